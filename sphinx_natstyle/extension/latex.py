@@ -1,8 +1,7 @@
 """What LaTeX needs beyond plain nodes: links, the list's environment, and a small package."""
 
 import re
-import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from docutils import nodes
@@ -10,23 +9,12 @@ from sphinx.application import Sphinx
 from sphinx.writers.latex import LaTeXTranslator
 
 from .. import data
-from ..tex.accents import ACCENTS
-from ..tex.symbols import MATH_COMMAND_OF
+from ..tex.characters import declarations
 from .nodes import LatexMarkup
 from .views import Link
 
 _UNSAFE_IN_NAME = re.compile(r"[^A-Za-z0-9_./: -]")
 _AFTER_BREAK_POINT = re.compile(r"(?<=[/.;)_])(?=[^/])")
-_ACCENT_OF = {mark: accent for accent, mark in ACCENTS.items() if accent != "h"}
-_CHARACTERS = {
-    **{char: rf"\ensuremath{{{command}}}" for char, command in MATH_COMMAND_OF.items()},
-    "\u202f": r"\,",
-    "\u2009": r"\,",
-    "−": r"\ensuremath{-}",
-    "′": r"\ensuremath{'}",
-    "″": r"\ensuremath{''}",
-    "ȷ": r"\j",
-}
 
 
 def _name(link: Link) -> str:
@@ -65,28 +53,11 @@ def reference_list(
     return [*result, LatexMarkup("\\end{natstylelist}\n")]
 
 
-def _declarations(text: str) -> Iterator[str]:
-    """How LaTeX is to set each character of the text that it may not know."""
-    # Running heads put a title in capitals.
-    for char in sorted({*text, *text.upper()}):
-        small = char.lower()
-        base, *marks = list(unicodedata.normalize("NFD", char))
-        arguments = f"{{{char}}}{{{ord(char):04X}}}"
-        if spelling := _CHARACTERS.get(char) or _CHARACTERS.get(small):
-            yield rf"\natstyle@character{arguments}{{{spelling}}}"
-        elif "ⓐ" <= small <= "ⓩ":
-            yield rf"\natstyle@circled{arguments}{{{unicodedata.normalize('NFKC', small)}}}"
-        elif marks and base.isascii() and all(mark in _ACCENT_OF for mark in marks):
-            for mark in marks:
-                base = rf"\{_ACCENT_OF[mark]}{{{base}}}"
-            yield rf"\natstyle@character{arguments}{{{base}}}"
-
-
 def _write_package(app: Sphinx, error: Exception | None) -> None:
     if app.builder.format == "latex" and not error:
         folder = Path(app.outdir)
         text = "".join(path.read_text("utf-8", "replace") for path in folder.glob("*.tex"))
-        package = data.text("natstyle.sty") + "".join(line + "\n" for line in _declarations(text))
+        package = data.text("natstyle.sty") + "".join(line + "\n" for line in declarations(text))
         (folder / "natstyle.sty").write_text(package, encoding="utf-8")
 
 
