@@ -4,6 +4,8 @@ Needs bibtex, pdflatex, natbib, url, lmodern and pdftotext.
 """
 
 import argparse
+import hashlib
+import json
 import re
 import shutil
 import subprocess
@@ -63,6 +65,19 @@ def typeset(style: Path, bib: Path, options: str) -> str | None:
         return (work / "doc.txt").read_text(encoding="utf-8", errors="replace")
 
 
+def typeset_once(style: Path, bib: Path, options: str, cache: Path | None) -> str | None:
+    """As `typeset`, but keeps TeX's answer in the folder `cache`."""
+    if cache is None:
+        return typeset(style, bib, options)
+    inputs = style.read_bytes() + bib.read_bytes() + (DOCUMENT % (options, style.stem)).encode()
+    kept = cache / f"{style.stem}-{hashlib.sha256(inputs).hexdigest()[:16]}.json"
+    if not kept.exists():
+        cache.mkdir(parents=True, exist_ok=True)
+        kept.write_text(json.dumps(typeset(style, bib, options)), encoding="utf-8")
+    answer: str | None = json.loads(kept.read_text(encoding="utf-8"))
+    return answer
+
+
 def ours(path: Path, bib: Path, options: str) -> str:
     database = Database({bib.name: split_blocks(bib.read_text(encoding="utf-8"), bib.name)})
     style, natbib = BstStyle(path), NatbibSettings(options.split())
@@ -95,9 +110,9 @@ def comparable(text: str) -> str:
     return re.sub(r"\.+", ".", re.sub(r"[,:]+(?=[,.])", "", text))
 
 
-def compare(style: Path, bib: Path) -> Result:
+def compare(style: Path, bib: Path, cache: Path | None) -> Result:
     for options in ("", "numbers"):
-        if (real := typeset(style, bib, options)) is not None:
+        if (real := typeset_once(style, bib, options, cache)) is not None:
             break
     else:
         return Result(style.stem, "does not compile")
@@ -121,10 +136,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="styles to compare; all of them if none is named")
     parser.add_argument("--bib", type=Path, default=SAMPLE)
+    parser.add_argument("--cache", type=Path, help="a folder that keeps TeX's answers between runs")
     arguments = parser.parse_args()
     styles = [s for s in installed_styles() if not arguments.names or s.stem in arguments.names]
     with ProcessPoolExecutor() as pool:
-        results = list(pool.map(partial(compare, bib=arguments.bib.resolve()), styles))
+        job = partial(compare, bib=arguments.bib.resolve(), cache=arguments.cache)
+        results = list(pool.map(job, styles))
     for result in results:
         if result.verdict == "differs":
             print(f"{result.name}: {result.detail}")
