@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from .. import limits
 from ..problems import LimitError
-from .tokens import Tokens, source, tokenize
+from .tokens import Tokens, command_names, source, tokenize
 
 _INTEGER = re.compile(r" ?-?\d{1,9} ?")
 _RELATION = re.compile(r" ?[<=>]")
+_DRAWING = command_names("accent setbox ooalign oalign rlap llap mathaccent lower raise lsoft")
+"""A `@preamble` that builds a known letter from boxes says less than our own definition."""
 
 
 class Macro(NamedTuple):
@@ -51,6 +53,7 @@ class Expander:
         self.tokens = Tokens(tokens)
         self.vocabulary = vocabulary
         self.defined: dict[str, Macro] = {}
+        self.in_formula = False
         self._steps = 0
         self._size = 0
         self._depth = 0
@@ -139,7 +142,8 @@ class Expander:
         return self._meaning(name) != r"\relax"
 
     def _define(self, name: str, macro: Macro) -> None:
-        if name[:1] == "\\" and name not in self.vocabulary.locked:
+        is_drawn = name in self.vocabulary.fallbacks and not _DRAWING.isdisjoint(macro.body)
+        if name[:1] == "\\" and name not in self.vocabulary.locked and not is_drawn:
             self.defined[name] = macro
 
     def _next_command(self) -> str:
@@ -259,13 +263,14 @@ _PRIMITIVES: dict[str, Callable[[Expander], None]] = {
     r"\expandafter": Expander._expandafter,
     r"\@ifundefined": Expander._ifundefined,
     r"\@ifnextchar": Expander._ifnextchar,
+    r"\ifmmode": lambda self: self._branch(self.in_formula),
     r"\ifx": Expander._ifx,
     r"\ifnum": Expander._ifnum,
     r"\if": lambda self: self._branch(self._next_character() == self._next_character()),
     r"\ifdefined": lambda self: self._branch(self._is_defined(self._next_command())),
     **dict.fromkeys((r"\iftrue", r"\ifhmode"), lambda self: None),
     **dict.fromkeys(
-        (r"\iffalse", r"\ifmmode", r"\ifvmode", r"\ifdim", r"\else"),
+        (r"\iffalse", r"\ifvmode", r"\ifdim", r"\else"),
         lambda self: self._branch(False),
     ),
     r"\fi": lambda self: None,

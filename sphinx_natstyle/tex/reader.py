@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache
 
 from .. import data
+from .accents import PACKAGE_ACCENTS, PACKAGE_LETTERS
 from .expansion import Macro, Vocabulary, macro_from_body
 from .output import Output
 from .rich import Rich
@@ -74,6 +75,10 @@ def standard_reader() -> TexReader:
         for name in ("latex-macros.tex", "package-macros.tex")
     )
     journals = {name: macro_from_body(body) for name, body in data.table("ads-macros.txt").items()}
-    return TexReader(
-        Vocabulary(macros, {**journals, **fallbacks}, empty._vocabulary.builtin, _LOCKED)
-    )
+    letters = {"\\" + name: Macro((letter,)) for name, letter in PACKAGE_LETTERS.items()}
+    accents = {
+        "\\" + name: Macro((r"\natstyle@marks", "{", marks, "}"))
+        for name, marks in PACKAGE_ACCENTS.items()
+    }
+    fallbacks = {**journals, **letters, **accents, **fallbacks}
+    return TexReader(Vocabulary(macros, fallbacks, empty._vocabulary.builtin, _LOCKED))

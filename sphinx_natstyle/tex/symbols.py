@@ -41,6 +41,7 @@ _TEXT = _table(r"""
     textonesuperior ¹ texttwosuperior ² textthreesuperior ³ textordfeminine ª textordmasculine º
     textnumero № textrightarrow → textleftarrow ← textasciiacute ´ textacutedbl ˝ textprime ′
     textasteriskcentered * textfractionsolidus ⁄ textasciigrave ` textbardbl ‖
+    textasciimacron ¯ textasciidieresis ¨ textasciibreve ˘ textasciicaron ˇ textsurd √ textlnot ¬
     TeX TeX LaTeX LaTeX LaTeXe LaTeX2e BibTeX BibTeX
 """)
 SYMBOLS = {

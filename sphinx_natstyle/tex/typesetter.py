@@ -7,7 +7,7 @@ from functools import partial
 from .. import limits
 from ..problems import LimitError
 from . import links, maths, rich
-from .accents import ACCENTS, accented
+from .accents import ACCENTS, marked
 from .expansion import Expander, Vocabulary
 from .output import Output, with_ligatures
 from .rich import BOLD, ITALIC, MONO, SMALLCAPS, SUB, SUPER, Span
@@ -115,7 +115,11 @@ class Typesetter:
 
     def _accent(self, accent: str) -> None:
         base = self._plain_argument()
-        self._put(accented(accent, base) if base.strip() else "" if accent.isalpha() else accent)
+        self._put(marked(base, ACCENTS[accent]) if base.strip() else _bare_accent(accent))
+
+    def _marks(self) -> None:
+        marks, base = source(self._tokens.argument()), self._plain_argument()
+        self._put(marked(base, marks) if base.strip() else "")
 
     def _circled(self) -> None:
         text = self._plain_argument()
@@ -179,10 +183,13 @@ class Typesetter:
         return (lopsided or priced) and not _NOT_A_PRICE.search(text)
 
     def _formula(self, tokens: list[str]) -> None:
-        tokens = self.expander.expanded(tokens, keep=maths.KNOWN_COMMANDS)
-        spans = maths.formula(tokens, self._font & ~_SHAPES)
+        self.expander.in_formula = True
+        expanded = self.expander.expanded(tokens, keep=maths.KNOWN_COMMANDS)
+        self.expander.in_formula = False
+        spans = maths.formula(expanded, self._font & ~_SHAPES)
         if spans is None:
-            self.expander.insert(["{", *tokens, "}"])
+            as_text = self.expander.expanded(tokens, keep=maths.KNOWN_COMMANDS)
+            self.expander.insert(["{", *as_text, "}"])
         for span in spans or ():
             self._output.add(span._replace(url=self._url))
 
@@ -239,11 +246,15 @@ class Typesetter:
         self._put(" ")
 
     def _cite(self, name: str) -> None:
-        command = name + "*" * self._tokens.accept("*")
+        command = name + "*" if self._tokens.accept("*") else name
         while (note := self._tokens.optional()) is not None:
             command += f"[{source(note)}]"
         keys = source(self._tokens.argument())
         self._output.add(Span(f"{command}{{{keys}}}", kind=rich.CITE))
+
+
+def _bare_accent(accent: str) -> str:
+    return "" if accent.isalpha() else accent
 
 
 _URL_COMMANDS = frozenset({r"\url", r"\doi", r"\nolinkurl", r"\allowbreak"})
@@ -291,6 +302,7 @@ COMMANDS: dict[str, Callable[[Typesetter], object]] = {
     r"\(": lambda self: self._formula(self._tokens.until(r"\)")),
     r"\ensuremath": lambda self: self._formula(self._tokens.argument()),
     r"\em": Typesetter._emphasize,
+    r"\natstyle@marks": Typesetter._marks,
     r"\textcircled": Typesetter._circled,
     r"\uppercase": partial(Typesetter._change_case, change=str.upper),
     r"\lowercase": partial(Typesetter._change_case, change=str.lower),

@@ -20,7 +20,7 @@ def shown(tex):
     parts = []
     for span in standard_reader().read(tex):
         marks = [mark for bit, mark in MARKS.items() if span.font & bit]
-        marks += [span.kind] * (span.kind != rich.TEXT) + [span.url] * bool(span.url)
+        marks += [mark for mark in (span.kind, span.url) if mark not in (rich.TEXT, "")]
         parts.append(f"<{' '.join(marks)}|{span.text}>" if marks else span.text)
     return "".join(parts)
 
