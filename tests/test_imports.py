@@ -11,13 +11,16 @@ PACKAGE = Path(sphinx_natstyle.__file__).parent
 LAYERS = [
     "limits",
     "problems",
+    "digests",
     "data",
     "tex",
     "reference",
     "docutils_nodes",
     "database",
     "natbib",
+    "lists",
     "styles",
+    "csl",
     "extension",
 ]
 MODULES = {

@@ -6,7 +6,7 @@ from itertools import count
 
 from docutils.nodes import make_id
 
-from .cache import digest
+from ..digests import digest
 from .records import Address
 
 _PLAIN_KEY = re.compile(r"[a-z0-9_-]+")

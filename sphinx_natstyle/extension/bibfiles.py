@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ..database.blocks import KEYLESS_TYPES, Block, split_blocks
 from ..database.decoding import decode
+from ..digests import digest, file_digest
 from ..problems import Problem
-from .cache import CacheFile, digest, file_digest
+from .cache import CacheFile
 from .log import logger
 
 

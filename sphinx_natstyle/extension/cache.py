@@ -3,28 +3,12 @@
 It is not in the environment itself, which every `-j` worker sends back whole.
 """
 
-import hashlib
-import json
 import pickle
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-
-def digest(value: object) -> str:
-    """Of nested tuples, lists, dicts and plain values; any other object by its `repr`."""
-    return _hashed(json.dumps(value, default=repr, check_circular=False).encode())
-
-
-def file_digest(path: Path) -> str | None:
-    try:
-        return _hashed(path.read_bytes())
-    except OSError:
-        return None
-
-
-def _hashed(content: bytes) -> str:
-    return hashlib.blake2b(content, digest_size=12).hexdigest()
+from ..digests import digest, file_digest
 
 
 @cache

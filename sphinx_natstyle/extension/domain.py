@@ -13,9 +13,10 @@ from sphinx.builders import Builder
 from sphinx.environment import BuildEnvironment
 from sphinx.util.nodes import clean_astext
 
+from ..digests import digest
 from ..natbib.commands import MalformedCitationError, parse_citation
 from . import headings, indexing, log, upstream
-from .cache import CacheFile, digest
+from .cache import CacheFile
 from .collecting import collect
 from .formatting import Formatter
 from .library import Library

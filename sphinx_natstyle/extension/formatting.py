@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..database.entry import Entry
+from ..digests import digest
 from ..natbib.inner import cited_keys
 from ..natbib.punctuation import Punctuation
 from ..problems import LimitError, Problem
@@ -13,7 +14,7 @@ from ..styles.base import Style, StyleError, past_limits
 from ..styles.plainnat import bare_reference, plain_style
 from ..styles.pybtex_style import PybtexItem, PybtexStyle
 from ..tex import rich
-from .cache import CacheFile, digest
+from .cache import CacheFile
 from .library import Library
 
 _MIN_CROSSREFS = 2

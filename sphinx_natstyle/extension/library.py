@@ -8,6 +8,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import ConfigError, ExtensionError
 
 from ..database.store import Database
+from ..digests import digest, file_digest
 from ..natbib.citing import Citer
 from ..natbib.punctuation import Punctuation
 from ..problems import LimitError, SettingError, suggestion
@@ -16,7 +17,7 @@ from ..styles.bst.style import BstStyle
 from ..styles.pybtex_style import PybtexStyle
 from ..tex.reader import TexReader, standard_reader
 from .bibfiles import open_bibfiles
-from .cache import CacheFile, digest, file_digest
+from .cache import CacheFile
 from .config import read_settings
 
 _PLUGIN_GROUP = "pybtex.style.formatting"

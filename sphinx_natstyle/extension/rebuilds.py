@@ -8,7 +8,8 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from .cache import CacheFile, digest
+from ..digests import digest
+from .cache import CacheFile
 from .domain import domain_of
 from .headings import heading_texts
 

@@ -1,0 +1,21 @@
+"""Short digests, by which a change is noticed."""
+
+import hashlib
+import json
+from pathlib import Path
+
+
+def digest(value: object) -> str:
+    """Of nested tuples, lists, dicts and plain values; any other object by its `repr`."""
+    return bytes_digest(json.dumps(value, default=repr, check_circular=False).encode())
+
+
+def file_digest(path: Path) -> str | None:
+    try:
+        return bytes_digest(path.read_bytes())
+    except OSError:
+        return None
+
+
+def bytes_digest(content: bytes) -> str:
+    return hashlib.blake2b(content, digest_size=12).hexdigest()

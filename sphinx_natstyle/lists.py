@@ -1,0 +1,155 @@
+"""The one interface between a style and the site.
+
+A `ListStyle` makes a `FormattedList` of some works. The site decides which citations point to that
+list, and the list writes them. natbib's styles, CSL's and pybtex's each implement this.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple, Protocol
+
+from .natbib.commands import Citation, Item
+from .problems import Problem
+from .reference import Reference
+from .tex import rich
+from .tex.rich import Rich
+
+
+class Link(NamedTuple):
+    docname: str
+    anchor: str
+    tooltip: str = ""
+
+
+class Stretch(NamedTuple):
+    text: Rich
+    link: Link | None = None
+
+
+class Markup(Protocol):
+    """Content that a style turns into nodes itself. Its `repr` changes with all that it shows."""
+
+    def node(self, builder: Any, docname: str, view: Any) -> Any: ...
+
+
+class Rules(NamedTuple):
+    """What the site does differently for one kind of style."""
+
+    counts_hidden: bool = False
+    """Citations and lists count even where `only` hides them."""
+    shares_works: bool = False
+    """Lists without a scope share the site's works: they follow the site's order of citation, a
+    repeated work or label is a warning, and a citation leads to the last list that has its work."""
+    has_automatic_ids: bool = False
+    """Entries are anchored by docutils' numbers, and an anchor that is taken is a warning."""
+    links_within_page: bool = False
+    """Entries link back to the citations on their page, and to no others."""
+
+
+class ListRequest(NamedTuple):
+    keys: Sequence[str]
+    """As the database spells them, in order of first citation."""
+    label_prefix: str = ""
+    grows: bool = False
+    """The list may take in the works that its entries refer to."""
+
+
+class Layout(NamedTuple):
+    """Labels always have a column of their own."""
+
+    is_hanging: bool = True
+
+
+class EntryText(NamedTuple):
+    label: Rich
+    """As the list shows it, with its brackets; empty if it shows none."""
+    body: tuple[tuple[Rich, str], ...]
+    """In pieces, each with the key of the work in this list that it links to, or nothing."""
+    heading: Rich = ()
+    """Stands before the entry."""
+    markup: Markup | None = None
+
+
+class CitedWork(NamedTuple):
+    item: Item
+    key: str
+    """As the database spells it; empty if it has no such work."""
+    list: "FormattedList | None"
+    """None for an unknown key. A work that the site does not list comes in a list of its own."""
+    link: Link | None = None
+    """None unless the site lists it."""
+    is_first: bool = False
+    """No earlier citation has shown it."""
+
+
+class ResolvedCitation(NamedTuple):
+    command: Citation
+    works: tuple[CitedWork, ...]
+    """Each once, as they were written. Some may be in other lists, of any kind of style."""
+    docname: str = ""
+    number: int = 0
+    """Its place among the site's shown citations, so a gap means that others came between."""
+    may_be_note: bool = False
+    """False where no footnote can stand, as in a footnote: a note style writes it in place."""
+    footnotes_before: int = 0
+    """The page's own numbered footnotes before it, which share their numbers with our notes."""
+    family_role: str = ""
+    """Its name among the `:cite:` roles, if sphinxcontrib-bibtex can read it."""
+    text: str = ""
+    """What stands between the backticks."""
+
+
+class CitationText(NamedTuple):
+    stretches: tuple[Stretch, ...] = ()
+    note: tuple[Stretch, ...] = ()
+    """The text of a footnote, whose mark follows the stretches."""
+    problems: tuple[Problem, ...] = ()
+    """The site gives them their place, and reports unknown and unlisted works itself."""
+    markup: Markup | None = None
+    """Stands in place of the stretches, and its `problems` are complete."""
+
+
+class CitationWriter(ABC):
+    @abstractmethod
+    def cite(self, citations: Sequence[ResolvedCitation]) -> Sequence[CitationText]:
+        """The text of each. They come in reading order, and no call changes a later one."""
+
+
+class FormattedList(CitationWriter):
+    keys: Sequence[str]
+    """In the order of the list."""
+    problems: Sequence[Problem] = ()
+    """Those without a file are reported at the directive."""
+    is_numeric: bool = False
+    """A citation shows an entry's label, so it cannot point to a list that hides its labels."""
+    layout: Layout = Layout()
+
+    @abstractmethod
+    def entry(self, key: str) -> EntryText: ...
+
+    @abstractmethod
+    def reference(self, key: str) -> Reference:
+        """The work's names, year, bare label and text, for all that is not this style."""
+
+    def tooltip(self, key: str) -> str:
+        spans = (span for text, _ in self.entry(key).body for span in text)
+        return " ".join(rich.plain(spans).split())
+
+    def index_term(self, key: str) -> str:
+        work = self.reference(key)
+        return f"{rich.plain(work.short_names)} ({rich.plain(work.year + work.letter)})"
+
+    @cached_property
+    def positions(self) -> Mapping[str, int]:
+        return {key: place for place, key in enumerate(self.keys)}
+
+
+class ListStyle(ABC):
+    rules: Rules = Rules()
+    digest: str | None = None
+    """Of all that defines the style; None if that cannot be told, so that nothing is kept."""
+
+    @abstractmethod
+    def make_list(self, request: ListRequest) -> FormattedList:
+        """Also for no keys, to write citations of works that are in no list. Raises StyleError."""
