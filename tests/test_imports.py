@@ -21,6 +21,8 @@ LAYERS = [
     "lists",
     "styles",
     "csl",
+    "site",
+    "compat",
     "extension",
 ]
 MODULES = {

@@ -7,8 +7,8 @@ from pybtex.plugin import Plugin
 from pybtex.style import FormattedEntry
 from sphinx.application import Sphinx
 
+from ..compat.bridge import to_richtext
 from ..natbib.inner import as_text
-from ..styles.pybtex_bridge import to_richtext
 from . import upstream
 from .domain import FOOTNOTE_KEYS, library_of
 from .formatting import Formatter

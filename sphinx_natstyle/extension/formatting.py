@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from ..compat.pybtex_lists import PybtexItem, PybtexStyle
 from ..database.entry import Entry
 from ..digests import digest
 from ..natbib.inner import cited_keys
@@ -12,7 +13,6 @@ from ..problems import LimitError, Problem
 from ..reference import Reference, ReferenceList
 from ..styles.base import Style, StyleError, past_limits
 from ..styles.plainnat import bare_reference, plain_style
-from ..styles.pybtex_style import PybtexItem, PybtexStyle
 from ..tex import rich
 from .cache import CacheFile
 from .library import Library

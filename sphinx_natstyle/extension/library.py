@@ -7,6 +7,7 @@ from pybtex.plugin import PluginNotFound, enumerate_plugin_names, find_plugin
 from sphinx.application import Sphinx
 from sphinx.errors import ConfigError, ExtensionError
 
+from ..compat.pybtex_lists import PybtexStyle
 from ..database.store import Database
 from ..digests import digest, file_digest
 from ..natbib.citing import Citer
@@ -14,7 +15,6 @@ from ..natbib.punctuation import Punctuation
 from ..problems import LimitError, SettingError, suggestion
 from ..styles.base import Style, StyleError
 from ..styles.bst.style import BstStyle
-from ..styles.pybtex_style import PybtexStyle
 from ..tex.reader import TexReader, standard_reader
 from .bibfiles import open_bibfiles
 from .cache import CacheFile

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import cache
 
+from ..compat.pybtex_lists import PybtexItem
 from ..natbib.citing import UNKNOWN, Citer, Work
 from ..natbib.commands import EVERY_KEY, Citation, Item
 from ..problems import LimitError, Problem, suggestion
 from ..reference import Reference
 from ..styles.base import unknown_command_message
-from ..styles.pybtex_style import PybtexItem
 from . import anchors, upstream
 from .formatting import Formatter
 from .library import Library

@@ -24,12 +24,12 @@ from sphinxcontrib.bibtex.roles import CitationRef
 from sphinxcontrib.bibtex.style.referencing import BaseReferenceStyle
 from sphinxcontrib.bibtex.transforms import BibliographyTransform
 
+from ..compat.bridge import pybtex_label, to_pybtex, to_richtext
+from ..compat.pybtex_lists import PybtexItem, PybtexStyle
 from ..database.entry import Entry
 from ..natbib import commands
 from ..reference import Reference
 from ..styles.plainnat import plain_style
-from ..styles.pybtex_bridge import pybtex_label, to_pybtex, to_richtext
-from ..styles.pybtex_style import PybtexItem, PybtexStyle
 from ..tex import rich
 from .library import Library
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..styles.pybtex_style import PybtexItem
+from ..compat.pybtex_lists import PybtexItem
 from ..tex.rich import Rich
 
 

@@ -14,11 +14,11 @@ from ..database import months
 from ..database.entry import STANDARD_TYPES, Dialect, Entry
 from ..database.store import Database
 from ..problems import Problem
+from ..styles.plainnat import plain_style
 from ..tex.braces import split_outside_braces
 from ..tex.names import COMMA, split_names
 from ..tex.reader import TexReader
-from .plainnat import plain_style
-from .pybtex_bridge import to_pybtex, to_richtext
+from .bridge import to_pybtex, to_richtext
 
 _PLAIN_TEXT = plaintext.Backend()
 _UNFORMATTABLE = (PybtexError, UnicodeError, IndexError, RecursionError)

@@ -17,10 +17,10 @@ from ..natbib.citing import Citer
 from ..natbib.inner import as_text
 from ..natbib.punctuation import NatbibSettings
 from ..reference import Reference
+from ..styles.base import BuiltinStyle
+from ..styles.catalogue import builtin_settings, make_style
 from ..tex.reader import TexReader, standard_reader
-from .base import BuiltinStyle
-from .catalogue import builtin_settings, make_style
-from .pybtex_bridge import from_pybtex, pybtex_label, to_richtext
+from .bridge import from_pybtex, pybtex_label, to_richtext
 
 
 class _Plugin:

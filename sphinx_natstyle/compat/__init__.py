@@ -1,0 +1,1 @@
+"""All that exists for the sake of pybtex's styles and sphinxcontrib-bibtex."""
