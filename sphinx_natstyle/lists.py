@@ -81,6 +81,8 @@ class CitedWork(NamedTuple):
     """None unless the site lists it."""
     is_first: bool = False
     """No earlier citation has shown it."""
+    list_number: int = 0
+    """Its list's place among those of the page that it links to."""
 
 
 class ResolvedCitation(NamedTuple):

@@ -1,0 +1,46 @@
+"""The ids of entries and citations."""
+
+import re
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Callable, Iterable
+
+from ..digests import digest
+
+_PLAIN_KEY = re.compile(r"[a-z0-9_-]+")
+AUTOMATIC_ID = re.compile(r"id[1-9]\d{0,8}")
+
+
+def entry_anchor(key: str, template: str, list_number: int, make_id: Callable[[str], str]) -> str:
+    """By `bibtex_cite_id`, or else from the key alone. A digest keeps `a:b` apart from `a.b`."""
+    if template:
+        return make_id(template.format(bibliography_count=list_number, key=key)) or "cite"
+    key = key.lower()
+    if _PLAIN_KEY.fullmatch(key):
+        return f"cite-{key}"
+    return f"{make_id(f'cite-{key}')}-{digest(key)[:6]}"
+
+
+def automatic_ids(after: int, places: Iterable[int], taken: Iterable[str]) -> list[str]:
+    """The ids that docutils gives to one node for each entry of the files, at these places."""
+    numbers = sorted(int(id_[2:]) for id_ in taken if AUTOMATIC_ID.fullmatch(id_))
+    skipped = [number for number in numbers if number > after]
+    free_before = [number - after - 1 - count for count, number in enumerate(skipped)]
+    return [f"id{after + 1 + place + bisect_right(free_before, place)}" for place in places]
+
+
+class Anchors:
+    """Those of one output file."""
+
+    def __init__(self, taken: Iterable[str]) -> None:
+        self._taken = set(taken)
+        self._tries: Counter[str] = Counter()
+
+    def claim(self, wanted: str) -> str:
+        """The anchor, with a number after it if it is already in use."""
+        free = wanted
+        while free in self._taken:
+            self._tries[wanted] += 1
+            free = f"{wanted}-{self._tries[wanted] + 1}"
+        self._taken.add(free)
+        return free

@@ -1,0 +1,45 @@
+"""The links from an entry back to its citations."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+
+from ..lists import Link, Stretch
+from ..tex import rich
+from .nearest import ListedWork
+
+
+class Backlinks:
+    def __init__(self) -> None:
+        self._to_entry: dict[ListedWork, list[Link]] = defaultdict(list)
+        self._on_page: dict[tuple[str, str], list[Link]] = defaultdict(list)
+
+    def add(self, work: ListedWork, citation: Link) -> None:
+        self._to_entry[work].append(citation)
+        self._on_page[citation.docname, _cited_as(work)].append(citation)
+
+    def within_page(self, work: ListedWork) -> tuple[Stretch, ...]:
+        """Without text, and from any list on the page that has the work."""
+        links = self._on_page.get((work.bibliography.address.docname, _cited_as(work)), ())
+        return tuple(Stretch((), link) for link in links)
+
+    def under_titles(self, work: ListedWork, titles: Mapping[str, str]) -> tuple[Stretch, ...]:
+        """`↑ Methods (1, 2), Results`."""
+        stretches: list[Stretch] = []
+        for docname, links in groupby(self._to_entry.get(work, ()), key=lambda link: link.docname):
+            stretches.append(Stretch(rich.text(", " if stretches else "↑\u00a0")))
+            stretches += _page(titles[docname], list(links))
+        return tuple(stretches)
+
+
+def _cited_as(work: ListedWork) -> str:
+    return work.bibliography.record.keyprefix.lower() + work.key
+
+
+def _page(title: str, links: Sequence[Link]) -> Iterator[Stretch]:
+    yield Stretch(rich.text(title), links[0] if len(links) == 1 else None)
+    if len(links) > 1:
+        for number, link in enumerate(links, start=1):
+            yield Stretch(rich.text(" (" if number == 1 else ", "))
+            yield Stretch(rich.text(str(number)), link)
+        yield Stretch(rich.text(")"))

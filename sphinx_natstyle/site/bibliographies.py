@@ -1,0 +1,87 @@
+"""Makes the list of each `bibliography` directive, and gives its entries their anchors."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from ..lists import FormattedList, Link, ListRequest, Rules
+from ..problems import Problem
+from .anchors import Anchors, automatic_ids, entry_anchor
+from .filters import form_of
+from .inputs import Inputs
+from .records import Address, ListRecord, Page
+from .selection import Selector
+
+
+@dataclass(eq=False)
+class Bibliography:
+    """A formatted list in its place on a page."""
+
+    address: Address
+    record: ListRecord
+    rules: Rules
+    formatted: FormattedList
+    problems: list[Problem]
+    anchors: dict[str, str] = field(default_factory=dict)
+    for_tooltips: FormattedList | None = None
+    _links: dict[str, Link] = field(default_factory=dict)
+
+    @property
+    def shares_works(self) -> bool:
+        return self.rules.shares_works and self.record.scope is None
+
+    @property
+    def takes_links(self) -> bool:
+        """Bullets and enumerations hide the labels that a numeric citation would point to."""
+        return self.record.kind == "citation" or not self.formatted.is_numeric
+
+    def link(self, key: str) -> Link:
+        if key not in self._links:
+            source = self.for_tooltips
+            tooltip = source.tooltip(key) if source and key in source.positions else ""
+            self._links[key] = Link(self.address.docname, self.anchors[key], tooltip)
+        return self._links[key]
+
+
+def make_bibliographies(
+    pages: Mapping[str, Page], selector: Selector, inputs: Inputs
+) -> Iterator[Bibliography]:
+    """In reading order, less those that this build hides."""
+    options = inputs.options
+    site_anchors = Anchors(id_ for page in pages.values() for id_ in page.ids)
+    for docname, page in pages.items():
+        anchors = site_anchors if options.is_one_page else Anchors(page.ids)
+        for number, record in enumerate(page.lists):
+            if options.shows(record.conditions) or inputs.style(record.style).rules.counts_hidden:
+                made = _make(Address(docname, number), record, selector, inputs)
+                _anchor_entries(made, page, anchors, inputs)
+                yield made
+
+
+def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inputs) -> Bibliography:
+    style, options, problems = inputs.style(record.style), inputs.options, list[Problem]()
+    keys = selector.select(address.docname, record, style.rules, problems)
+    grows = form_of(record.filter).is_only_cited
+    formatted = style.make_list(ListRequest(keys, record.labelprefix, grows))
+    made = Bibliography(address, record, style.rules, formatted, [*problems, *formatted.problems])
+    if options.tooltips and options.tooltip_style:
+        request = ListRequest(formatted.keys, record.labelprefix)
+        made.for_tooltips = inputs.style(options.tooltip_style).make_list(request)
+    elif options.tooltips:
+        made.for_tooltips = formatted
+    return made
+
+
+def _anchor_entries(made: Bibliography, page: Page, anchors: Anchors, inputs: Inputs) -> None:
+    record, keys, template = made.record, made.formatted.keys, inputs.options.anchor_template
+    if record.first_automatic_id is not None:
+        places = map(inputs.database.keys_in(record.bibfiles).__getitem__, keys)
+        ids = automatic_ids(record.first_automatic_id, places, page.ids)
+        made.anchors.update(zip(keys, map(anchors.claim, ids), strict=True))
+        return
+    number = made.address.number + 1
+    for key in keys:
+        wanted = entry_anchor(record.keyprefix + key, template, number, inputs.make_id)
+        given = made.anchors[key] = anchors.claim(wanted)
+        if given != wanted and made.rules.has_automatic_ids:
+            message = f"duplicate citation id {wanted}; {given} is used"
+            made.problems.append(Problem("bibtex.duplicate_id", message))

@@ -1,0 +1,186 @@
+"""Leads each citation to its works, and has the list that holds them write it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ..lists import (
+    CitationText,
+    CitationWriter,
+    CitedWork,
+    FormattedList,
+    Link,
+    ListRequest,
+    ListStyle,
+    ResolvedCitation,
+    Stretch,
+)
+from ..natbib.commands import EVERY_KEY, Citation, Item
+from ..problems import Problem
+from ..tex import rich
+from .backlinks import Backlinks
+from .inputs import Inputs
+from .keys import KeyReader
+from .nearest import ListedWork, NearestList
+from .records import Address, CitationRecord, Page
+from .views import CitationView, Finding
+
+
+class _Pending(NamedTuple):
+    """A citation that waits for its text."""
+
+    address: Address
+    record: CitationRecord
+    citation: ResolvedCitation
+    listed: list[ListedWork]
+
+
+class CitationResolver:
+    def __init__(
+        self, pages: Mapping[str, Page], nearest: NearestList, keys: KeyReader, inputs: Inputs
+    ) -> None:
+        self.backlinks = Backlinks()
+        self._pages = pages
+        self._nearest = nearest
+        self._keys = keys
+        self._inputs = inputs
+        self._unlisted: dict[str, FormattedList] = {}
+
+    def site_views(self, findings: list[Finding]) -> dict[Address, CitationView]:
+        """Of every page's citations, less those that this build hides."""
+        views, pending, shown = {}, [], set[ListedWork]()
+        number = 0
+        for docname, page in self._pages.items():
+            for place, record in enumerate(page.citations):
+                address = Address(docname, place)
+                if not record.command:
+                    views[address] = _malformed(address, record, findings)
+                    continue
+                each = self._pending(address, record, record.command, number, shown)
+                is_shown = self._inputs.options.shows(record.conditions)
+                if is_shown and record.command.form.shows != "nothing":
+                    shown.update(each.listed)
+                    number += 1
+                counts_hidden = any(w.bibliography.rules.counts_hidden for w in each.listed)
+                if is_shown or (counts_hidden and record.family_role):
+                    pending.append(each)
+        for each, text in zip(pending, self._texts(pending), strict=True):
+            findings += (Finding(p, each.address) for p in self._problems(each, text))
+            view = views[each.address] = self._view(each, text)
+            for work in each.listed if view.anchor else ():
+                self.backlinks.add(work, Link(each.address.docname, view.anchor))
+        return views
+
+    def lone_view(self, docname: str, record: CitationRecord) -> tuple[CitationView, list[Problem]]:
+        """Of a citation that is not among a page's records, and so changes no other."""
+        address, findings = Address(docname, -1), list[Finding]()
+        if not record.command:
+            return _malformed(address, record, findings), [each.problem for each in findings]
+        each = self._pending(address, record._replace(may_be_note=False), record.command, -1, None)
+        (text,) = self._texts([each])
+        return CitationView(text.stretches, markup=text.markup), list(self._problems(each, text))
+
+    def _pending(
+        self,
+        address: Address,
+        record: CitationRecord,
+        command: Citation,
+        number: int,
+        shown: set[ListedWork] | None,
+    ) -> _Pending:
+        found: dict[ListedWork | str, Item] = {}
+        for item in command.items:
+            work = self._nearest.find(item.key, address.docname, record.regions)
+            found[work or item.key.lower()] = item
+        works = tuple(
+            self._unlisted_work(item)
+            if isinstance(work, str)
+            else CitedWork(
+                item,
+                work.key,
+                work.bibliography.formatted,
+                work.bibliography.link(work.key),
+                is_first=shown is not None and work not in shown,
+                list_number=work.bibliography.address.number,
+            )
+            for work, item in found.items()
+        )
+        citation = ResolvedCitation(
+            command,
+            works,
+            address.docname,
+            number,
+            record.may_be_note,
+            record.footnotes_before,
+            record.family_role,
+            record.text,
+        )
+        return _Pending(address, record, citation, [w for w in found if not isinstance(w, str)])
+
+    def _unlisted_work(self, item: Item) -> CitedWork:
+        key = self._inputs.database.find(item.key)
+        if not key:
+            return CitedWork(item, "", None)
+        if key not in self._unlisted:
+            self._unlisted[key] = self._usual_style.make_list(ListRequest([key]))
+        alone = self._unlisted[key]
+        return CitedWork(item, key, alone if alone.keys else None)
+
+    @cached_property
+    def _usual_style(self) -> ListStyle:
+        """The default, unless every list is of another kind."""
+        default = self._inputs.style(self._inputs.options.default_style)
+        used = [self._inputs.style(x.style) for page in self._pages.values() for x in page.lists]
+        return used[0] if used and all(style.rules != default.rules for style in used) else default
+
+    @cached_property
+    def _empty_list(self) -> FormattedList:
+        return self._usual_style.make_list(ListRequest(()))
+
+    def _texts(self, pending: Sequence[_Pending]) -> list[CitationText]:
+        places: dict[CitationWriter, list[int]] = defaultdict(list)
+        for place, each in enumerate(pending):
+            if each.record.family_role and self._inputs.family_writer:
+                places[self._inputs.family_writer].append(place)
+            elif each.listed:
+                places[each.listed[0].bibliography.formatted].append(place)
+            else:
+                places[self._empty_list].append(place)
+        texts: dict[int, CitationText] = {}
+        for writer, own in places.items():
+            texts.update(zip(own, writer.cite([pending[at].citation for at in own]), strict=True))
+        return [texts[place] for place in range(len(pending))]
+
+    def _problems(self, each: _Pending, text: CitationText) -> Iterator[Problem]:
+        is_nocite = each.citation.command.form.shows == "nothing"
+        for work in each.citation.works:
+            cited_as = work.item.key
+            if work.link or text.markup or (is_nocite and cited_as == EVERY_KEY):
+                continue
+            if work.key:
+                message = f'"{cited_as}" is cited, but is in no bibliography'
+            else:
+                message = f'could not find bibtex key "{cited_as}"{self._keys.suggestion(cited_as)}'
+            yield Problem("bibtex.key_not_found", message)
+        yield from text.problems
+
+    def _view(self, each: _Pending, text: CitationText) -> CitationView:
+        if text.markup:
+            return CitationView(anchor=each.record.automatic_id, markup=text.markup)
+        if not (text.stretches or text.note):
+            return CitationView()
+        indexed = each.citation.works if each.record.is_indexed else ()
+        terms = tuple(work.list.index_term(work.key) for work in indexed if work.list)
+        links_back = any(work.bibliography.rules.links_within_page for work in each.listed)
+        anchor = ""
+        if terms or links_back or self._inputs.options.backrefs:
+            page = self._inputs.make_id(f"at-{each.address.docname}")
+            anchor = f"natstyle-{page}-{each.address.number + 1}"
+        return CitationView(text.stretches, anchor, terms, text.note)
+
+
+def _malformed(address: Address, record: CitationRecord, findings: list[Finding]) -> CitationView:
+    message = f"malformed citation `{record.text}`: {record.fault}"
+    findings.append(Finding(Problem("natstyle.malformed_role", message), address))
+    return CitationView((Stretch(rich.text("?", rich.BOLD)),))

@@ -1,0 +1,41 @@
+"""What the site is told by the world outside it."""
+
+from collections.abc import Callable, Collection, Mapping
+from typing import NamedTuple, Protocol
+
+from ..lists import CitationWriter, ListStyle
+
+
+class Keys(Protocol):
+    """The database, as far as the site needs it."""
+
+    def find(self, key: str) -> str | None: ...
+
+    def keys_in(self, sources: tuple[str, ...] | None = None) -> Mapping[str, int]: ...
+
+
+class Options(NamedTuple):
+    default_style: str
+    tooltips: bool = True
+    tooltip_style: str = ""
+    backrefs: bool = False
+    anchor_template: str = ""
+    is_one_page: bool = False
+    """All pages go into one file, so their anchors must differ."""
+    false_conditions: tuple[str, ...] = ()
+    """The conditions of `only` that do not hold in this build."""
+
+    def shows(self, conditions: tuple[str, ...]) -> bool:
+        return not any(condition in self.false_conditions for condition in conditions)
+
+
+class Inputs(NamedTuple):
+    options: Options
+    database: Keys
+    style: Callable[[str], ListStyle]
+    """A style that cannot be found or fails says so in its lists' problems."""
+    passes_filter: Callable[[str, str, str, Collection[str]], bool]
+    """Given the filter, a key, the list's page and the pages that cite. Raises ValueError."""
+    make_id: Callable[[str], str]
+    family_writer: CitationWriter | None = None
+    """Writes the citations of the `:cite:` roles, whatever their lists."""

@@ -1,0 +1,69 @@
+"""What reading a page leaves in the environment: small, immutable, and free of the database."""
+
+from typing import NamedTuple
+
+from ..natbib.commands import Citation
+
+SCOPES = ("project", "chapter", "page", "section")
+Heading = tuple[str | int, ...]
+"""Its text, with the number of each citation in its place."""
+
+
+class Address(NamedTuple):
+    docname: str
+    number: int
+    """Among the page's citations, or among its lists."""
+
+
+class CitationRecord(NamedTuple):
+    command: Citation | None
+    """None if the role is malformed."""
+    text: str
+    """What stands between the backticks."""
+    source: str = ""
+    line: int = 0
+    fault: str = ""
+    family_role: str = ""
+    """Its name among the `:cite:` roles, if sphinxcontrib-bibtex can read it."""
+    automatic_id: str = ""
+    """The id that is set aside for it, in case its style wants docutils' own."""
+    regions: tuple[int, ...] = ()
+    """The docstring and the sections that hold it, from the inside out."""
+    conditions: tuple[str, ...] = ()
+    """Those of the `only` directives around it."""
+    is_indexed: bool = False
+    may_be_note: bool = False
+    footnotes_before: int = 0
+
+
+class ListRecord(NamedTuple):
+    style: str
+    source: str = ""
+    line: int = 0
+    bibfiles: tuple[str, ...] | None = None
+    filter: str = "cited"
+    keys: tuple[str, ...] = ()
+    scope: str | None = None
+    """None if the directive does not say."""
+    kind: str = "citation"
+    enumtype: str = "arabic"
+    start: int = 1
+    labelprefix: str = ""
+    keyprefix: str = ""
+    id: str = ""
+    first_automatic_id: int | None = None
+    """The number before the first of the ids that are set aside for its entries, if any are."""
+    region: int = 0
+    conditions: tuple[str, ...] = ()
+    is_indexed: bool = False
+
+
+class Page(NamedTuple):
+    citations: tuple[CitationRecord, ...] = ()
+    lists: tuple[ListRecord, ...] = ()
+    title: Heading = ()
+    headings: tuple[tuple[str, Heading], ...] = ()
+    """The headings and captions that cite, each with its id."""
+    ids: tuple[str, ...] = ()
+    """Those in use that an entry might want."""
+    footnote_keys: tuple[str, ...] = ()

@@ -1,0 +1,73 @@
+"""The whole site: first its lists, then its citations, and then the links back to those."""
+
+from collections.abc import Mapping
+
+from ..lists import Stretch
+from .bibliographies import Bibliography, make_bibliographies
+from .citations import CitationResolver
+from .inputs import Inputs
+from .keys import KeyReader
+from .nearest import ListedWork, NearestList
+from .outline import Outline
+from .records import Address, Page
+from .repeats import repeats
+from .selection import Selector
+from .views import CitationView, EntryView, Finding, ListView, PageView, heading_text
+
+
+class Site:
+    def __init__(self, pages: Mapping[str, Page], outline: Outline, inputs: Inputs) -> None:
+        pages = {name: pages[name] for name in outline.rank if name in pages}
+        self._options = inputs.options
+        keys = KeyReader(inputs.database, (x.keyprefix for p in pages.values() for x in p.lists))
+        made = list(make_bibliographies(pages, Selector(pages, outline, keys, inputs), inputs))
+        self.bibliographies = {each.address: each for each in made}
+        self.findings = [Finding(p, each.address, True) for each in made for p in each.problems]
+        self.findings += repeats(made)
+        self.nearest = NearestList(made, outline, keys)
+        self.citations = CitationResolver(pages, self.nearest, keys, inputs)
+        cited = self.citations.site_views(self.findings)
+        citations = {
+            name: [cited.get(Address(name, n), CitationView()) for n in range(len(page.citations))]
+            for name, page in pages.items()
+        }
+        self._titles = {name: _title(page, citations[name]) for name, page in pages.items()}
+        self.views = {
+            name: PageView(
+                citations[name], [self._list(Address(name, n)) for n in range(len(page.lists))]
+            )
+            for name, page in pages.items()
+        }
+
+    def _list(self, address: Address) -> ListView:
+        bibliography = self.bibliographies.get(address)
+        if not bibliography:
+            return ListView()
+        formatted = bibliography.formatted
+        return ListView(
+            tuple(self._entry(bibliography, k) for k in formatted.keys), formatted.layout
+        )
+
+    def _entry(self, bibliography: Bibliography, key: str) -> EntryView:
+        formatted, record = bibliography.formatted, bibliography.record
+        text, work = formatted.entry(key), ListedWork(bibliography, key)
+        backrefs: tuple[Stretch, ...] = ()
+        if bibliography.rules.links_within_page:
+            backrefs = self.citations.backlinks.within_page(work)
+        elif self._options.backrefs:
+            backrefs = self.citations.backlinks.under_titles(work, self._titles)
+        return EntryView(
+            key,
+            bibliography.anchors[key],
+            text.label if record.kind == "citation" else (),
+            tuple(Stretch(piece, bibliography.link(to) if to else None) for piece, to in text.body),
+            backrefs,
+            (formatted.index_term(key),) if record.is_indexed and not text.markup else (),
+            text.heading,
+            text.markup,
+        )
+
+
+def _title(page: Page, citations: list[CitationView]) -> str:
+    as_typed = (part if isinstance(part, str) else page.citations[part].text for part in page.title)
+    return heading_text(page.title, citations) or "".join(as_typed) or "<no title>"

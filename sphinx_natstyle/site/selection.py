@@ -1,0 +1,128 @@
+"""Which works a list holds, in order of first citation."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from ..lists import Rules
+from ..natbib.commands import EVERY_KEY, Citation
+from ..problems import Problem
+from .filters import form_of, scope_of
+from .inputs import Inputs
+from .keys import KeyReader, PrefixedKey
+from .outline import Outline
+from .records import ListRecord, Page
+
+
+class _Mention(NamedTuple):
+    key: str
+    docname: str
+    is_shown: bool
+
+
+class _Cited(NamedTuple):
+    rank: int
+    """By first citation."""
+    docnames: set[str]
+
+
+class Selector:
+    def __init__(
+        self, pages: Mapping[str, Page], outline: Outline, keys: KeyReader, inputs: Inputs
+    ) -> None:
+        self._outline = outline
+        self._keys = keys
+        self._inputs = inputs
+        self._site_wide: dict[object, dict[str, _Cited]] = {}
+        self._mentions: dict[tuple[str, str | None, int], list[_Mention]] = defaultdict(list)
+        """By key prefix, page and region. No page is the whole site, and region 0 a whole page."""
+        for docname, page in pages.items():
+            for use in page.citations:
+                is_shown = inputs.options.shows(use.conditions)
+                for prefix, key in self._meanings(use.command) if use.command else ():
+                    mention = _Mention(key, docname, is_shown)
+                    self._mentions[prefix, None, 0].append(mention)
+                    for region in (0, *use.regions):
+                        self._mentions[prefix, docname, region].append(mention)
+
+    def _meanings(self, command: Citation) -> Iterator[PrefixedKey]:
+        for item in command.items:
+            if item.key == EVERY_KEY and command.form.shows == "nothing":
+                yield from ((prefix, EVERY_KEY) for prefix in self._keys.prefixes)
+            else:
+                yield from self._keys.meanings(item.key)
+
+    def select(
+        self, docname: str, record: ListRecord, rules: Rules, problems: list[Problem]
+    ) -> list[str]:
+        in_files, form = self._inputs.database.keys_in(record.bibfiles), form_of(record.filter)
+        cited = self._cited(docname, record, rules, scope_of(record))
+        chosen = set(self._named(record, problems))
+        if form.is_only_cited:
+            chosen |= cited.keys()
+        else:
+            citing = cited if record.scope else self._cited(docname, record, rules, "project")
+            candidates = cited if form.needs_citation else in_files
+            chosen.update(self._filtered(docname, record, candidates, citing, problems))
+        if rules.shares_works and not record.scope:
+            cited = self._cited(docname, record, rules, "project")
+        return sorted(
+            chosen, key=lambda key: cited[key].rank if key in cited else len(cited) + in_files[key]
+        )
+
+    def _named(self, record: ListRecord, problems: list[Problem]) -> Iterator[str]:
+        database = self._inputs.database
+        for name in record.keys:
+            key = database.find(name)
+            if key and key in database.keys_in(record.bibfiles):
+                yield key
+            else:
+                message = f'could not find bibtex key "{name}"'
+                problems.append(Problem("bibtex.key_not_found", message))
+
+    def _filtered(
+        self,
+        docname: str,
+        record: ListRecord,
+        keys: Iterable[str],
+        cited: Mapping[str, _Cited],
+        problems: list[Problem],
+    ) -> Iterator[str]:
+        for key in keys:
+            docnames = cited[key].docnames if key in cited else set()
+            try:
+                passes = self._inputs.passes_filter(record.filter, key, docname, docnames)
+            except ValueError as error:
+                message = f"syntax error in :filter: expression; {error}"
+                problems.append(Problem("bibtex.filter_syntax_error", message))
+                passes = bool(docnames)
+            if passes:
+                yield key
+
+    def _cited(
+        self, docname: str, record: ListRecord, rules: Rules, scope: str
+    ) -> dict[str, _Cited]:
+        if scope == "chapter":
+            return self._gather(self._outline.chapter(docname), 0, record, rules)
+        if scope != "project":
+            region = record.region if scope == "section" else 0
+            return self._gather([docname], region, record, rules)
+        asked = (record.keyprefix, record.bibfiles, rules)
+        if asked not in self._site_wide:
+            self._site_wide[asked] = self._gather([None], 0, record, rules)
+        return self._site_wide[asked]
+
+    def _gather(
+        self, docnames: Iterable[str | None], region: int, record: ListRecord, rules: Rules
+    ) -> dict[str, _Cited]:
+        in_files = self._inputs.database.keys_in(record.bibfiles)
+        cited: dict[str, _Cited] = {}
+        for docname in docnames:
+            for mention in self._mentions.get((record.keyprefix.lower(), docname, region), ()):
+                keys = in_files if mention.key == EVERY_KEY else [mention.key]
+                for key in keys if mention.is_shown or rules.counts_hidden else ():
+                    if key in in_files:
+                        cited.setdefault(key, _Cited(len(cited), set())).docnames.add(
+                            mention.docname
+                        )
+        return cited
