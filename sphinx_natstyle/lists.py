@@ -30,7 +30,8 @@ class Stretch(NamedTuple):
 class Markup(Protocol):
     """Content that a style turns into nodes itself. Its `repr` changes with all that it shows."""
 
-    def node(self, builder: Any, docname: str, view: Any) -> Any: ...
+    def node(self, builder: Any, docname: str, view: Any) -> Any:
+        """Given Sphinx's builder, the page, and the view of the citation or entry."""
 
 
 class Rules(NamedTuple):
@@ -98,8 +99,8 @@ class ResolvedCitation(NamedTuple):
     """The page's own numbered footnotes before it, which share their numbers with our notes."""
     family_role: str = ""
     """Its name among the `:cite:` roles, if sphinxcontrib-bibtex can read it."""
-    text: str = ""
-    """What stands between the backticks."""
+    target: str = ""
+    """Its text, as sphinxcontrib-bibtex reads it."""
 
 
 class CitationText(NamedTuple):

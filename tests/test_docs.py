@@ -6,7 +6,7 @@ import shutil
 from support import ROOT, text_of
 
 from sphinx_natstyle import limits
-from sphinx_natstyle.extension.config import DEFAULTS
+from sphinx_natstyle.extension.settings import DEFAULTS
 from sphinx_natstyle.natbib.commands import FORMS
 from sphinx_natstyle.natbib.punctuation import OPTIONS
 

@@ -1,9 +1,12 @@
 """Imports flow one way."""
 
 import ast
+from collections import Counter
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
+
+import pytest
 
 import sphinx_natstyle
 
@@ -24,6 +27,20 @@ LAYERS = [
     "site",
     "compat",
     "extension",
+]
+INSIDE = "sphinx_natstyle.extension."
+STEPS = [
+    "log",
+    "settings",
+    "kept",
+    "style_lookup",
+    "reading.marks",
+    "project",
+    "reading",
+    "writing",
+    "domain",
+    "building",
+    "__init__",
 ]
 MODULES = {
     ".".join(p.relative_to(PACKAGE.parent).with_suffix("").parts): p for p in PACKAGE.rglob("*.py")
@@ -68,10 +85,44 @@ def test_there_is_no_circle():
     }
 
 
-def test_only_the_extension_imports_sphinx():
-    assert {module.split(".")[1] for module in importers_of("sphinx")} == {"extension"}
+def test_the_extension_follows_the_way_of_a_build():
+    def rank(name):
+        return next(n for n, step in enumerate(STEPS) if f"{name}.".startswith(f"{INSIDE}{step}."))
+
+    ours = [(m, n) for m, names in GRAPH.items() for n in names if n.startswith(INSIDE)]
+    assert [(module, name) for module, name in ours if rank(name) > rank(module)] == []
 
 
-def test_two_modules_touch_sphinxcontrib_bibtex():
-    names = {module.rpartition(".")[2] for module in importers_of("sphinxcontrib")}
-    assert names == {"upstream", "upstream_nodes"}
+def reached_from(layer):
+    """Every module that importing the layer imports."""
+    found, pending = set(), [module for module in GRAPH if module.split(".")[1] == layer]
+    while pending:
+        new = GRAPH.get(pending.pop(), set()) - found
+        found |= new
+        pending += new
+    return found
+
+
+def test_the_site_needs_no_sphinx_docutils_pybtex_or_style():
+    reached = reached_from("site")
+    assert "sphinx_natstyle.lists" in reached
+    assert {name.split(".")[0] for name in reached} & {"sphinx", "docutils", "pybtex"} == set()
+    layers = {name.split(".")[1] for name in reached if name.startswith("sphinx_natstyle.")}
+    assert layers & {"styles", "csl", "database"} == set()
+
+
+@pytest.mark.parametrize(
+    ("package", "layers"),
+    [
+        ("sphinx", {"compat", "extension"}),
+        ("sphinxcontrib", {"compat"}),
+        ("pybtex", {"database", "styles", "compat"}),
+    ],
+)
+def test_who_may_import(package, layers):
+    assert {module.split(".")[1] for module in importers_of(package)} == layers
+
+
+def test_no_folder_is_crowded():
+    sizes = Counter(path.parent for path in MODULES.values() if path.stem != "__init__")
+    assert [folder.name for folder, size in sizes.items() if size > 16] == []

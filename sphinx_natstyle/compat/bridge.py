@@ -1,5 +1,6 @@
 """Entries and rich text, to and from pybtex's."""
 
+from dataclasses import replace
 from typing import Any
 
 from pybtex import richtext
@@ -46,6 +47,11 @@ def to_pybtex(entry: Entry) -> Any:
         for name in filter(None, split_names(entry[role])):
             result.add_person(Person(name), role)
     return result
+
+
+def citable(entry: Entry) -> Entry:
+    """The reference styles cite a work that names nobody by its title, and fail if it has none."""
+    return replace(entry, fields={"title": entry.key, **entry.fields})
 
 
 class _Special(richtext.Symbol):  # type: ignore[misc]

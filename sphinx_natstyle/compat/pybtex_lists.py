@@ -1,100 +1,164 @@
 """Any other pybtex style, such as `alpha`, whose output stays as it is without this package."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from pybtex.backends import plaintext
 from pybtex.exceptions import PybtexError
+from pybtex.plugin import PluginNotFound, enumerate_plugin_names, find_plugin
 from pybtex.style import FormattedEntry
 from pybtex.style.template import FieldIsMissing
 
 from ..database import months
 from ..database.entry import STANDARD_TYPES, Dialect, Entry
 from ..database.store import Database
+from ..lists import (
+    CitationText,
+    CitationWriter,
+    EntryText,
+    FormattedList,
+    ListRequest,
+    ListStyle,
+    ResolvedCitation,
+    Rules,
+)
 from ..problems import Problem
-from ..styles.plainnat import plain_style
+from ..reference import Reference
+from ..styles.natbib_citations import CitedByNatbib
+from ..styles.plainnat import bare_reference, plain_style
+from ..styles.sources import Sources
+from ..tex import rich
 from ..tex.braces import split_outside_braces
 from ..tex.names import COMMA, split_names
-from ..tex.reader import TexReader
-from .bridge import to_pybtex, to_richtext
+from .bridge import citable, pybtex_label, to_pybtex, to_richtext
+from .markup import EntryMarkup
 
+_PLUGIN_GROUP = "pybtex.style.formatting"
 _PLAIN_TEXT = plaintext.Backend()
 _UNFORMATTABLE = (PybtexError, UnicodeError, IndexError, RecursionError)
 """What pybtex and latexcodec raise for TeX that they cannot read."""
 
 
-@dataclass(frozen=True, repr=False)
-class PybtexItem:
-    source: Entry
+def find_style_class(name: str) -> Any:
+    """None if pybtex has no such style."""
+    try:
+        return find_plugin(_PLUGIN_GROUP, name)
+    except (PluginNotFound, ValueError):
+        return None
+
+
+def style_names() -> list[str]:
+    return list(enumerate_plugin_names(_PLUGIN_GROUP))
+
+
+class PybtexItem(NamedTuple):
     entry: Any
     formatted: Any
-    problem: Problem | None = None
-    """Why the style could not print the entry."""
-
-    @cached_property
-    def text(self) -> str:
-        """As sphinxcontrib-bibtex writes it in a tooltip."""
-        return str(self.formatted.text.render(_PLAIN_TEXT)).replace("\\url ", "")
-
-    def __repr__(self) -> str:
-        return repr((self.source.type, self.source.fields, self.formatted.label, self.text))
 
 
-class PybtexStyle:
+class PybtexEntries:
+    """The database as a style of this class is to see it."""
+
     def __init__(self, style_class: Any) -> None:
-        self.style_class = style_class
+        self._style_class = style_class
         names = dir(style_class)
         types = {name[4:-9] for name in names if name[:4] + name[-9:] == "get__template"}
-        self.dialect = Dialect(months.MACROS, frozenset(types))
+        self._dialect = Dialect(months.MACROS, frozenset(types))
 
     def entry(self, database: Database, key: str) -> Entry:
         """The entry as it is written if pybtex can print that, and mended if not."""
-        written = database.written(key, self.dialect)
+        written = database.written(key, self._dialect)
         is_biblatex = ("date" in written.fields and "year" not in written.fields) or (
             "journaltitle" in written.fields and "journal" not in written.fields
         )
         if is_biblatex or _has_too_many_commas(written) or not self._prints(written.type):
-            mended = database.entry(key, self.dialect)
+            mended = database.entry(key, self._dialect)
             is_conference = mended.type == "conference" and not self._prints("conference")
             return replace(mended, type="inproceedings") if is_conference else mended
         return written
 
-    def format_list(
-        self, entries: Sequence[Entry], reader: TexReader, label_prefix: str = ""
-    ) -> list[PybtexItem]:
-        style = self.style_class()
-        sources = {entry.key: entry for entry in entries}
-        ordered = list(style.sort([to_pybtex(entry) for entry in entries]))
-        return [
-            format_entry(style, sources[entry.key], entry, label_prefix + label, reader)
-            for label, entry in zip(style.format_labels(ordered), ordered, strict=False)
-        ]
-
     def _prints(self, type_: str) -> bool:
         is_standard = type_ in STANDARD_TYPES and type_ != "conference"
-        return (
-            is_standard
-            or type_ in self.dialect.types
-            or hasattr(self.style_class, f"format_{type_}")
-        )
+        has_method = hasattr(self._style_class, f"format_{type_}")
+        return is_standard or has_method or type_ in self._dialect.types
 
 
-def format_entry(
-    style: Any, source: Entry, entry: Any, label: str, reader: TexReader
-) -> PybtexItem:
-    try:
-        return PybtexItem(source, entry, style.format_entry(label, entry))
-    except FieldIsMissing as error:
-        problem = Problem("bibtex.missing_field", str(error))
-    except _UNFORMATTABLE as error:
-        message = f"{source.key}: pybtex cannot format the entry: {error}"
-        problem = source.problem("bibtex.bibfile_data_error", message)
-    # What there is, in plainnat's words, in place of an error message.
-    (reference,) = plain_style().format_list([source], reader).references
-    formatted = FormattedEntry(source.key, to_richtext(reference.body), label)
-    return PybtexItem(source, entry, formatted, problem)
+class PybtexStyle(ListStyle):
+    rules = Rules(
+        counts_hidden=True, shares_works=True, has_automatic_ids=True, links_within_page=True
+    )
+
+    def __init__(
+        self, name: str, style_class: Any, sources: Sources, family_writer: CitationWriter
+    ) -> None:
+        self.name = self.digest = name
+        self.style_class = style_class
+        self.entries = PybtexEntries(style_class)
+        self.sources = sources
+        self.family_writer = family_writer
+
+    def make_list(self, request: ListRequest) -> "PybtexList":
+        return PybtexList(self, request)
+
+
+class PybtexList(CitedByNatbib):
+    def __init__(self, style: PybtexStyle, request: ListRequest) -> None:
+        sources = style.sources
+        super().__init__(sources, sources.natbib.punctuation((style.name,), numbers_only=True))
+        self._family_writer = style.family_writer
+        self.problems: list[Problem] = []
+        written = (style.entries.entry(sources.database, key) for key in request.keys)
+        entries = {entry.key: entry for entry in sources.usable(written, self.problems)}
+        formatter = style.style_class()
+        ordered = list(formatter.sort([to_pybtex(entry) for entry in entries.values()]))
+        self.items = {
+            each.key: self._item(formatter, entries[each.key], each, request.label_prefix + label)
+            for label, each in zip(formatter.format_labels(ordered), ordered, strict=False)
+        }
+        self.keys = list(self.items)
+
+    def _item(self, formatter: Any, source: Entry, entry: Any, label: str) -> PybtexItem:
+        try:
+            return PybtexItem(entry, formatter.format_entry(label, entry))
+        except FieldIsMissing as error:
+            self.problems.append(Problem("bibtex.missing_field", str(error)))
+        except _UNFORMATTABLE as error:
+            message = f"{source.key}: pybtex cannot format the entry: {error}"
+            self.problems.append(source.problem("bibtex.bibfile_data_error", message))
+        # What there is, in plainnat's words, in place of an error message.
+        (reference,) = plain_style().format_list([source], self.sources.reader).references
+        return PybtexItem(entry, FormattedEntry(source.key, to_richtext(reference.body), label))
+
+    def entry(self, key: str) -> EntryText:
+        formatted = self.items[key].formatted
+        return EntryText((rich.Span(formatted.label),), (), markup=EntryMarkup(formatted))
+
+    def reference(self, key: str) -> Reference:
+        entry = self.sources.database.entry(key, plain_style().dialect)
+        label = rich.text(self.items[key].formatted.label)
+        return bare_reference(entry, self.sources.reader)._replace(label=label)
+
+    def tooltip(self, key: str) -> str:
+        return str(self.items[key].formatted.text.render(_PLAIN_TEXT)).replace("\\url ", "")
+
+    def cite_one(self, citation: ResolvedCitation) -> CitationText:
+        lists = (work.list for work in citation.works if work.link)
+        if citation.family_role and all(isinstance(each, PybtexList) for each in lists):
+            return self._family_writer.cite([citation])[0]
+        return super().cite_one(citation)
+
+
+def pybtex_item(formatted: FormattedList, key: str, database: Database) -> PybtexItem:
+    """A work in a list of any style, for sphinxcontrib-bibtex's own code."""
+    if isinstance(formatted, PybtexList):
+        return formatted.items[key]
+    reference, text = formatted.reference(key), formatted.entry(key)
+    entry = database.entry(key, plain_style().dialect)
+    date = rich.plain(reference.year + reference.letter)
+    entry = citable(replace(entry, fields={**entry.fields, "year": date}))
+    body = to_richtext(tuple(span for piece, _ in text.body for span in piece))
+    label = pybtex_label(reference, is_numbered=bool(text.label))
+    return PybtexItem(to_pybtex(entry), FormattedEntry(key, body, label))
 
 
 def _has_too_many_commas(entry: Entry) -> bool:

@@ -1,31 +1,22 @@
-"""The Sphinx extension. No other package imports Sphinx."""
+"""The Sphinx extension: it reads the pages, has the site resolved, and writes the pages."""
 
 from importlib.metadata import version
 
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from . import (
-    config,
-    directives,
-    domain,
-    footnotes,
-    html,
-    latex,
-    rebuilds,
-    roles,
-    transform,
-    upstream,
-)
+from ..compat import takeover
+from . import building, domain, settings
+from .reading import directives, roles
+from .writing import html, latex, placing
 
 
 def register(app: Sphinx) -> ExtensionMetadata:
-    upstream.take_over(app)
-    for feature in (config, domain, roles, directives, footnotes, rebuilds, transform, html, latex):
+    for feature in (takeover, settings, domain, roles, directives, building, placing, html, latex):
         feature.setup(app)
     return {
         "version": version("sphinx-natstyle"),
-        "env_version": 1,
+        "env_version": 2,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

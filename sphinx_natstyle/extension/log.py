@@ -27,6 +27,8 @@ def report(problems: Iterable[Problem]) -> None:
         if identity not in seen:
             seen.add(identity)
             type_, _, subtype = problem.kind.partition(".")
-            location = f"{problem.source}:{problem.line or ''}" if problem.source else None
+            location = (
+                f"{absolute(problem.source)}:{problem.line or ''}" if problem.source else None
+            )
             emit = logger.error if problem.kind == FATAL else logger.warning
             emit("%s", problem.message, location=location, type=type_, subtype=subtype)

@@ -114,7 +114,7 @@ class CitationResolver:
             record.may_be_note,
             record.footnotes_before,
             record.family_role,
-            record.text,
+            record.target,
         )
         return _Pending(address, record, citation, [w for w in found if not isinstance(w, str)])
 

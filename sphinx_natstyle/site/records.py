@@ -25,6 +25,8 @@ class CitationRecord(NamedTuple):
     fault: str = ""
     family_role: str = ""
     """Its name among the `:cite:` roles, if sphinxcontrib-bibtex can read it."""
+    target: str = ""
+    """Its text, as sphinxcontrib-bibtex reads it."""
     automatic_id: str = ""
     """The id that is set aside for it, in case its style wants docutils' own."""
     regions: tuple[int, ...] = ()
@@ -67,3 +69,5 @@ class Page(NamedTuple):
     ids: tuple[str, ...] = ()
     """Those in use that an entry might want."""
     footnote_keys: tuple[str, ...] = ()
+    conditions: tuple[str, ...] = ()
+    """Those of its `only` directives."""

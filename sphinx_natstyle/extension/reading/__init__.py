@@ -1,0 +1,1 @@
+"""Roles and directives leave marks, and each page's marks are collected as records."""

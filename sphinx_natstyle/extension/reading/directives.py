@@ -1,0 +1,97 @@
+"""The `bibliography` and `citeindex` directives."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst import directives
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
+
+from ...compat.directive import CompatibleDirective
+from ...site.records import SCOPES, ListRecord
+from ..log import absolute, logger
+from ..project import project_of
+from .marks import MARK, IndexSwitch, marks_of
+
+_KINDS = ("citation", "bullet", "enumerated")
+
+
+class BibliographyDirective(CompatibleDirective):
+    """Leaves one node and a record, whatever the size of the database."""
+
+    option_spec: ClassVar[dict[str, Any]] = {
+        **CompatibleDirective.option_spec,
+        "scope": lambda value: directives.choice(value, SCOPES),
+    }
+
+    def run(self) -> Sequence[nodes.Node]:
+        project = project_of(self.env)
+        marks_of(self.env)
+        filter_, bibfiles, kind = self.filter_text(), self._bibfiles(), self._kind()
+        style = self.options.get("style", self.config.bibtex_default_style)
+        node, first_id = self.list_node(), None
+        if project.style(style).rules.has_automatic_ids and not self.config.bibtex_cite_id:
+            first_id = self.set_ids_aside(len(project.database.keys_in(bibfiles)))
+        source, line = self.get_source_info()
+        node[MARK] = ListRecord(
+            source=absolute(source),
+            line=line or 0,
+            style=style,
+            bibfiles=bibfiles,
+            filter=filter_,
+            keys=tuple(key.strip() for key in self.content if key.strip()),
+            scope=self.options.get("scope"),
+            kind=kind,
+            enumtype=self.options.get("enumtype", "arabic"),
+            start=self.options.get("start", 1),
+            labelprefix=self.options.get("labelprefix", ""),
+            keyprefix=self.options.get("keyprefix", ""),
+            id=node["ids"][0],
+            first_automatic_id=first_id,
+        )
+        header = self.config.bibtex_bibliography_header
+        return [*(self.parse_text_to_nodes(header) if header else ()), node]
+
+    def _bibfiles(self) -> tuple[str, ...] | None:
+        if not self.arguments:
+            return None
+        found = []
+        for name in self.arguments[0].split():
+            path = Path(self.env.relfn2path(name)[1]).resolve()
+            if path in project_of(self.env).paths:
+                found.append(str(path))
+            else:
+                self._warn(
+                    "bibfile_error", f"{name} not found or not configured in bibtex_bibfiles"
+                )
+        return tuple(found)
+
+    def _kind(self) -> str:
+        kind: str = self.options.get("list", "citation")
+        if kind in _KINDS:
+            return kind
+        self._warn("list_type_error", f"unknown bibliography list type '{kind}'.")
+        return "citation"
+
+    def _warn(self, subtype: str, message: str) -> None:
+        logger.warning("%s", message, location=self.get_location(), type="bibtex", subtype=subtype)
+
+
+class CiteIndexDirective(SphinxDirective):
+    r"""natbib's `\citeindextrue` and `\citeindexfalse`, for the rest of the page."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        word = self.arguments[0].lower()
+        if word not in ("on", "off", "true", "false"):
+            raise self.error(f'citeindex takes "on" or "off", not "{self.arguments[0]}"')
+        marks_of(self.env)
+        return [IndexSwitch(on=word in ("on", "true"))]
+
+
+def setup(app: Sphinx) -> None:
+    app.add_directive("bibliography", BibliographyDirective, override=True)
+    app.add_directive("citeindex", CiteIndexDirective)

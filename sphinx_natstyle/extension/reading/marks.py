@@ -1,0 +1,54 @@
+"""What roles and directives leave in a page as it is read."""
+
+from dataclasses import dataclass, field
+from typing import cast
+
+from docutils import nodes
+from sphinx.environment import BuildEnvironment
+
+MARK = "natstyle"
+"""The attribute of a node that stands for a citation or a list. A role or directive puts its record
+there, and collecting the page replaces that with the record's `Address`."""
+RESERVED_ID = "natstyle_id"
+_PAGE_MARKS = "natstyle_marks"
+
+
+class Reservation(nodes.Element):
+    """Holds an id in the document for a citation, but is never part of the tree."""
+
+
+class IndexSwitch(nodes.Invisible, nodes.Element):
+    """Left by the `citeindex` directive, and removed as the page is collected."""
+
+
+@dataclass
+class PageMarks:
+    """Exists once the page is worth collecting."""
+
+    footnote_keys: dict[str, None] = field(default_factory=dict)
+
+
+def marks_of(env: BuildEnvironment) -> PageMarks:
+    return cast("PageMarks", env.temp_data.setdefault(_PAGE_MARKS, PageMarks()))
+
+
+def has_marks(env: BuildEnvironment) -> bool:
+    return bool(env.temp_data.get(_PAGE_MARKS))
+
+
+def marked(root: nodes.Element) -> list[nodes.Element]:
+    """The nodes that stand for citations and lists. Several times faster than `findall`."""
+    found, pending = [], [root]
+    while pending:
+        node = pending.pop()
+        if MARK in node.attributes:
+            found.append(node)
+        else:
+            pending += [child for child in node.children[::-1] if isinstance(child, nodes.Element)]
+    return found
+
+
+def enclosing_block(node: nodes.Element) -> nodes.Element:
+    """The paragraph, title or the like that holds an inline node."""
+    is_nested = isinstance(node.parent, nodes.Inline)
+    return enclosing_block(node.parent) if is_nested else node.parent

@@ -1,0 +1,129 @@
+"""The citation roles: natbib's, and sphinxcontrib-bibtex's family."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from docutils import nodes
+from docutils.parsers.rst.states import Inliner
+from docutils.utils import unescape
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import ReferenceRole
+
+from ...compat.reference_styles import reads_alike
+from ...natbib.commands import FORMS, Form, MalformedCitationError, parse_citation
+from ...site.records import CitationRecord
+from ..log import absolute
+from .marks import MARK, RESERVED_ID, Reservation, marks_of
+
+RoleResult = tuple[list[nodes.Node], list[nodes.system_message]]
+
+_UNSTARRED = {
+    "p": FORMS["citep"],
+    "t": FORMS["citet"],
+    "ct": FORMS["Citet"],
+    "alp": FORMS["citealp"],
+    "author": FORMS["citeauthor"],
+    "cauthor": FORMS["Citeauthor"],
+    "authorpar": Form("author", brackets=True),
+}
+FAMILY: Mapping[str, Form] = {
+    **_UNSTARRED,
+    **{name + "s": form._replace(full_names=True) for name, form in _UNSTARRED.items()},
+    "label": FORMS["citenum"],
+    "labelpar": Form("number", brackets=True),
+    "year": FORMS["citeyear"],
+    "yearpar": FORMS["citeyearpar"],
+    "empty": FORMS["nocite"],
+}
+"""What each `:cite:...:` role prints, in natbib's terms."""
+
+
+class _Role:
+    def __call__(
+        self,
+        name: str,
+        rawtext: str,
+        text: str,
+        lineno: int,
+        inliner: Inliner,
+        options: Mapping[str, Any] | None = None,
+        content: Sequence[str] = (),
+    ) -> RoleResult:
+        marks_of(inliner.document.settings.env)
+        source, line = inliner.reporter.get_source_and_line(lineno)
+        place = (absolute(source or inliner.document["source"]), line or lineno or 0)
+        return [self.node(name, rawtext, text, place, inliner.document)], []
+
+    def node(
+        self, name: str, rawtext: str, text: str, place: tuple[str, int], document: nodes.document
+    ) -> nodes.Element:
+        raise NotImplementedError
+
+
+class NatbibRole(_Role):
+    def __init__(self, command: str) -> None:
+        self._command = command
+
+    def node(
+        self, name: str, rawtext: str, text: str, place: tuple[str, int], document: nodes.document
+    ) -> nodes.Element:
+        # docutils looks roles up in lower case, but passes the name as it was typed.
+        capital = self._command.capitalize()
+        form = FORMS[capital if name.startswith("Cite") and capital in FORMS else self._command]
+        record = _record(form, unescape(text, restore_backslashes=True), *place)
+        items = record.command.items if record.command else ()
+        return nodes.inline(rawtext, ", ".join(item.key for item in items), **{MARK: record})
+
+
+class FamilyRole(_Role):
+    """Makes the nodes that sphinxcontrib-bibtex makes, because the list may have a pybtex style."""
+
+    def node(
+        self, name: str, rawtext: str, text: str, place: tuple[str, int], document: nodes.document
+    ) -> nodes.Element:
+        env, role, title = document.settings.env, name.lower().partition(":")[2], text
+        if (titled := ReferenceRole.explicit_title_re.match(text)) and "{" not in text:
+            title, text = titled.groups()
+        tex, target = unescape(text, restore_backslashes=True), " ".join(unescape(text).split())
+        is_bare = not role and env.config.natstyle_bare_cite == "natbib"
+        record = family_record(role or "p", tex, target, *place, is_bare)
+        classes = ["xref", "cite", f"cite-{role}"] if role else ["xref", "cite"]
+        node = addnodes.pending_xref(
+            rawtext,
+            nodes.inline(rawtext, unescape(title), classes=classes, **{MARK: record}),
+            refdoc=env.docname,
+            refdomain="cite",
+            reftype=role or "p",
+            reftarget=target,
+            refexplicit=title != text,
+            refwarn=False,
+        )
+        node.source, node.line = place
+        # The id is only set aside, because a substitution may not hold a node that has one.
+        node[RESERVED_ID] = document.set_id(Reservation())
+        return node
+
+
+def family_record(
+    role: str, tex: str, target: str, source: str, line: int, is_bare: bool = False
+) -> CitationRecord:
+    r"""A bare one is natbib's `\cite`."""
+    record = _record(None if is_bare else FAMILY.get(role, FORMS["citep"]), tex, source, line)
+    if reads_alike(target, record.command):
+        return record._replace(family_role=role, target=target)
+    return record
+
+
+def _record(form: Form | None, tex: str, source: str, line: int) -> CitationRecord:
+    try:
+        return CitationRecord(parse_citation(form, tex), tex, source, line)
+    except MalformedCitationError as error:
+        return CitationRecord(None, tex, source, line, fault=str(error))
+
+
+def setup(app: Sphinx) -> None:
+    for command in FORMS:
+        if command.islower():
+            app.add_role(command, NatbibRole(command), override=True)
+    app.add_role("cite", FamilyRole(), override=True)

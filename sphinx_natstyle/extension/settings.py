@@ -1,0 +1,149 @@
+"""The settings in conf.py: declared, checked, and gathered into one record."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.errors import ConfigError, ExtensionError
+
+from ..natbib.punctuation import CITESTYLES, MODES, OPTIONS, NatbibSettings, Punctuation
+from ..problems import SettingError, suggestion
+from ..styles.catalogue import Catalogue
+
+DEFAULTS: Mapping[str, Any] = {
+    "natstyle_options": [],
+    "natstyle_citestyle": None,
+    "natstyle_bibpunct": {},
+    "natstyle_citestyles": {},
+    "natstyle_aliases": {},
+    "natstyle_bare_cite": "parenthetical",
+    "natstyle_index": False,
+    "natstyle_backrefs": False,
+    "natstyle_styles": {},
+    "natstyle_macros": {},
+}
+_TYPES: Mapping[str, tuple[type, ...]] = {
+    "natstyle_options": (list, tuple, set),
+    "natstyle_citestyle": (str, type(None)),
+}
+_UPSTREAM_DEFAULTS = {
+    "bibtex_default_style": "alpha",
+    "bibtex_encoding": "utf-8-sig",
+    "bibtex_reference_style": "label",
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    natbib: NatbibSettings
+    aliases: Mapping[str, str]
+    """By lower-case key."""
+    macros: Mapping[str, str]
+    catalogue: Catalogue
+    bibfiles: tuple[Path, ...]
+    encoding: str | None
+    has_reference_style: bool
+    """The user chose how sphinxcontrib-bibtex's own roles are to look."""
+
+
+def setup(app: Sphinx) -> None:
+    for name, default in DEFAULTS.items():
+        types = _TYPES.get(name, ())
+        app.add_config_value(name, default, "env", types=types)
+    app.connect("config-inited", _apply_default_style)
+
+
+def _apply_default_style(app: Sphinx, config: Config) -> None:
+    if not _is_set(config, "bibtex_default_style"):
+        config.bibtex_default_style = "econ"
+
+
+def _is_set(config: Config, name: str) -> bool:
+    given = name in config._raw_config or name in config.overrides
+    return given or config[name] != _UPSTREAM_DEFAULTS[name]
+
+
+def read_settings(config: Config, folder: Path) -> Settings:
+    """Raises ConfigError."""
+    try:
+        return _read(config, folder)
+    except SettingError as error:
+        raise ConfigError(str(error)) from None
+
+
+def _read(config: Config, folder: Path) -> Settings:
+    for name in (*config._raw_config, *config.overrides):
+        if name.startswith("natstyle_") and name.partition(".")[0] not in DEFAULTS:
+            raise SettingError(f'unknown setting "{name}"{suggestion(name, DEFAULTS)}')
+    for name in ("natstyle_index", "natstyle_backrefs"):
+        _expect(name, config[name], (bool, int), "True or False")
+    _one_of("natstyle_bare_cite", config.natstyle_bare_cite, ("parenthetical", "natbib"))
+    _expect("natstyle_options", config.natstyle_options, (list, tuple, set), "a list of strings")
+    for option in config.natstyle_options:
+        _one_of("natstyle_options", option, OPTIONS)
+    citestyles = _table("natstyle_citestyles", config.natstyle_citestyles, _punctuation)
+    if config.natstyle_citestyle is not None:
+        _one_of("natstyle_citestyle", config.natstyle_citestyle, [*CITESTYLES, *citestyles])
+    _punctuation("natstyle_bibpunct", config.natstyle_bibpunct)
+    aliases = _table("natstyle_aliases", config.natstyle_aliases, _text)
+    styles = _table("natstyle_styles", config.natstyle_styles, _dict)
+    return Settings(
+        NatbibSettings(
+            sorted(config.natstyle_options),
+            config.natstyle_citestyle,
+            config.natstyle_bibpunct,
+            citestyles,
+        ),
+        {key.lower(): alias for key, alias in aliases.items()},
+        _table("natstyle_macros", config.natstyle_macros, _text),
+        Catalogue(styles, folder),
+        _bibfiles(config.bibtex_bibfiles, folder),
+        config.bibtex_encoding if _is_set(config, "bibtex_encoding") else None,
+        _is_set(config, "bibtex_reference_style"),
+    )
+
+
+def _bibfiles(names: Any, folder: Path) -> tuple[Path, ...]:
+    if names is None:
+        raise ExtensionError("You must configure the bibtex_bibfiles setting")
+    if isinstance(names, str | Path):
+        raise SettingError(f"bibtex_bibfiles must be a list, such as [{str(names)!r}]")
+    return tuple((folder / name).resolve() for name in names)
+
+
+def _expect(where: str, value: object, types: type | tuple[type, ...], expected: str) -> None:
+    if not isinstance(value, types):
+        raise SettingError(f"{where} must be {expected}, not {value!r}")
+
+
+def _text(where: str, value: object) -> None:
+    _expect(where, value, str, "a string")
+
+
+def _dict(where: str, value: object) -> None:
+    _expect(where, value, Mapping, "a dict")
+
+
+def _one_of(where: str, value: object, valid: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in valid:
+        raise SettingError(f'{where}: unknown value "{value}"{suggestion(value, valid)}')
+
+
+def _table(where: str, table: Any, check: Callable[[str, Any], None]) -> Mapping[str, Any]:
+    _dict(where, table)
+    for name, value in table.items():
+        _text(f"a key of {where}", name)
+        check(f'{where}["{name}"]', value)
+    return dict(table)
+
+
+def _punctuation(where: str, changes: Any) -> None:
+    keys = [field.name for field in fields(Punctuation)]
+    for key, value in _table(where, changes, _text).items():
+        if key not in keys:
+            raise SettingError(f'{where}: unknown key "{key}"{suggestion(key, keys)}')
+        if key == "mode":
+            _one_of(f'{where}["mode"]', value, MODES)

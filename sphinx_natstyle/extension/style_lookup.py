@@ -1,0 +1,77 @@
+"""A style's name to the style."""
+
+from pathlib import Path
+
+from ..compat.pybtex_lists import PybtexStyle, find_style_class, style_names
+from ..digests import digest, file_digest
+from ..lists import CitationWriter, FormattedList, ListRequest, ListStyle
+from ..problems import Problem, suggestion
+from ..styles.base import StyleError
+from ..styles.bst.style import BstStyle
+from ..styles.catalogue import Catalogue
+from ..styles.natbib_lists import Keeper, NatbibStyle
+from ..styles.plainnat import plain_style
+from ..styles.sources import Sources
+
+
+class UnknownStyleError(StyleError):
+    """No style has the name, as against a style that is there but faulty."""
+
+
+class StyleLookup:
+    def __init__(
+        self,
+        catalogue: Catalogue,
+        folder: Path,
+        sources: Sources,
+        kept: Keeper,
+        family_writer: CitationWriter,
+    ) -> None:
+        self._catalogue = catalogue
+        self._folder = folder
+        self._sources = sources
+        self._kept = kept
+        self._family_writer = family_writer
+        self._found: dict[str, ListStyle] = {}
+
+    def find(self, name: str) -> ListStyle:
+        """Raises StyleError."""
+        if name not in self._found:
+            self._found[name] = self._load(name)
+        return self._found[name]
+
+    def forgiving(self, name: str) -> ListStyle:
+        """The style, with plainnat standing in wherever it fails."""
+        stand_in = NatbibStyle(plain_style(), "stand-in", self._sources, self._kept)
+        try:
+            return _WithStandIn(self.find(name), stand_in)
+        except StyleError as error:
+            return _WithStandIn(stand_in, stand_in, error.problem)
+
+    def _load(self, name: str) -> ListStyle:
+        if builtin := self._catalogue.style(name):
+            definition = digest([name, self._catalogue.styles[name]])
+            return NatbibStyle(builtin, definition, self._sources, self._kept)
+        if name.endswith(".bst"):
+            path = self._folder / name
+            definition = digest([name, file_digest(path)])
+            return NatbibStyle(BstStyle(path), definition, self._sources, self._kept)
+        if style_class := find_style_class(name):
+            return PybtexStyle(name, style_class, self._sources, self._family_writer)
+        names = {*self._catalogue.styles, *style_names()}
+        raise UnknownStyleError(f'unknown style "{name}"{suggestion(name, names)}')
+
+
+class _WithStandIn(ListStyle):
+    def __init__(self, style: ListStyle, stand_in: ListStyle, fault: Problem | None = None) -> None:
+        self.rules, self.digest = style.rules, style.digest
+        self._style, self._stand_in, self._fault = style, stand_in, fault
+
+    def make_list(self, request: ListRequest) -> FormattedList:
+        try:
+            made, fault = self._style.make_list(request), self._fault
+        except StyleError as error:
+            made, fault = self._stand_in.make_list(request), error.problem
+        if fault:
+            made.problems = (fault,)
+        return made

@@ -1,0 +1,95 @@
+"""The built-in styles and .bst files, behind the interface of a list."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from ..database.entry import Entry
+from ..lists import EntryText, ListRequest, ListStyle
+from ..natbib.inner import cited_keys, resolved
+from ..problems import LimitError, Problem
+from ..reference import Reference, ReferenceList
+from ..tex import rich
+from .base import Style, StyleError
+from .natbib_citations import CitedByNatbib
+from .sources import Sources
+
+Keeper = Callable[[object, Callable[[], ReferenceList]], ReferenceList]
+"""Gives what was made before for the same inputs, or else has it made."""
+_MIN_CROSSREFS = 2
+"""As in BibTeX: a parent is listed for its own sake once this many entries refer to it."""
+
+
+class NatbibStyle(ListStyle):
+    def __init__(self, style: Style, digest: str, sources: Sources, kept: Keeper) -> None:
+        self.style = style
+        self.digest = digest
+        self.sources = sources
+        self._kept = kept
+
+    def make_list(self, request: ListRequest) -> "NatbibList":
+        keys, grows = request.keys, request.grows
+        made = self._kept([self.digest, keys, grows], lambda: self._references(keys, grows))
+        return NatbibList(self, made, request.label_prefix)
+
+    def _references(self, keys: Sequence[str], grows: bool) -> ReferenceList:
+        style, sources, database = self.style, self.sources, self.sources.database
+        reader = sources.reader_for(sources.natbib.punctuation(style.citestyles))
+        problems: list[Problem] = []
+        entries: list[Entry] = []
+        tried: set[str] = set()
+        made = ReferenceList(())
+        while keys:
+            tried.update(keys)
+            entries += sources.usable((database.entry(k, style.dialect) for k in keys), problems)
+            parents = Counter(entry["crossref"] for entry in entries if grows and entry["crossref"])
+            keys = [key for key, n in parents.items() if n >= _MIN_CROSSREFS and key not in tried]
+            if entries and not keys:
+                try:
+                    made = style.format_list(entries, reader)
+                except LimitError as error:
+                    raise StyleError(f"a setting of the style cannot be read: {error}") from None
+                cited = (key for each in made.references for key in cited_keys(each.body) if grows)
+                found = dict.fromkeys(filter(None, map(database.find, cited)))
+                keys = [key for key in found if key not in tried]
+        return made._replace(problems=(*problems, *made.problems))
+
+
+class NatbibList(CitedByNatbib):
+    def __init__(self, style: NatbibStyle, made: ReferenceList, label_prefix: str) -> None:
+        punctuation = style.sources.natbib.punctuation(style.style.citestyles, made.numbers_only)
+        super().__init__(style.sources, punctuation)
+        self._style = style
+        self._label_format = punctuation.bibnumfmt if punctuation.numeric else made.label_format
+        prefix = rich.text(label_prefix)
+        self._references = {
+            each.key: each._replace(label=rich.merged(prefix + each.label)) if prefix else each
+            for each in made.references
+        }
+        self.keys = list(self._references)
+        self.problems = made.problems
+
+    def reference(self, key: str) -> Reference:
+        return self._references[key]
+
+    def entry(self, key: str) -> EntryText:
+        return self._entries[key]
+
+    @cached_property
+    def _entries(self) -> dict[str, EntryText]:
+        return {key: self._entry(reference) for key, reference in self._references.items()}
+
+    def _entry(self, reference: Reference) -> EntryText:
+        label = self.citer.list_label(self._label_format, reference) if self._label_format else ()
+        body = (
+            (text, work.key if work and work.key in self._references else "")
+            for text, work in resolved(reference.body, self.citer, self._cited_in_entry)
+        )
+        return EntryText(label, tuple(body))
+
+    def _cited_in_entry(self, cited_as: str) -> Reference | None:
+        key = self.sources.database.find(cited_as)
+        if not key or key in self._references:
+            return self._references.get(key or "")
+        alone = self._style.make_list(ListRequest([key]))
+        return alone.reference(key)._replace(label=()) if alone.keys else None
