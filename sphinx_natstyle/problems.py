@@ -1,8 +1,12 @@
 """What can be wrong with a user's input, as values that any layer may return or raise."""
 
+import os
+import traceback
 from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import NamedTuple
+
+_LIBRARIES = (os.path.dirname(__file__) + os.sep, os.path.dirname(os.__file__) + os.sep, "<")  # noqa: PTH120
 
 
 class Problem(NamedTuple):
@@ -20,6 +24,19 @@ class SettingError(Exception):
 
 class LimitError(Exception):
     """Input past one of the documented limits."""
+
+
+def is_library(filename: str) -> bool:
+    """The file is Python's, ours or an installed package's, and not the project's own."""
+    return filename.startswith(_LIBRARIES) or f"-packages{os.sep}" in filename
+
+
+def exception_problem(kind: str, what: str, error: Exception) -> Problem:
+    """For an exception in someone's own code: at its last line that is not a library's."""
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [frame for frame in frames if not is_library(frame.filename)]
+    source, line = (own[-1].filename, own[-1].lineno or 0) if own else ("", 0)
+    return Problem(kind, f"{what}: {type(error).__name__}: {error}", source, line)
 
 
 def suggestion(name: object, valid: Iterable[str], cutoff: float = 0.0) -> str:

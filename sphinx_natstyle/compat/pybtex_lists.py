@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 from pybtex.backends import plaintext
 from pybtex.exceptions import PybtexError
-from pybtex.plugin import PluginNotFound, enumerate_plugin_names, find_plugin
 from pybtex.style import FormattedEntry
 from pybtex.style.template import FieldIsMissing
 
@@ -33,22 +32,9 @@ from ..tex.names import COMMA, split_names
 from .bridge import citable, pybtex_label, to_pybtex, to_richtext
 from .markup import EntryMarkup
 
-_PLUGIN_GROUP = "pybtex.style.formatting"
 _PLAIN_TEXT = plaintext.Backend()
 _UNFORMATTABLE = (PybtexError, UnicodeError, IndexError, RecursionError)
 """What pybtex and latexcodec raise for TeX that they cannot read."""
-
-
-def find_style_class(name: str) -> Any:
-    """None if pybtex has no such style."""
-    try:
-        return find_plugin(_PLUGIN_GROUP, name)
-    except (PluginNotFound, ValueError):
-        return None
-
-
-def style_names() -> list[str]:
-    return list(enumerate_plugin_names(_PLUGIN_GROUP))
 
 
 class PybtexItem(NamedTuple):

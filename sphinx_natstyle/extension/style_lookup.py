@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
-from ..compat.pybtex_lists import PybtexStyle, find_style_class, style_names
+from ..compat.own_styles import find_style_class, rival_of_builtin, style_names
+from ..compat.pybtex_lists import PybtexStyle
 from ..digests import digest, file_digest
 from ..lists import CitationWriter, FormattedList, ListRequest, ListStyle
-from ..problems import Problem, suggestion
+from ..problems import Problem, exception_problem, suggestion
 from ..styles.base import StyleError
 from ..styles.bst.style import BstStyle
 from ..styles.catalogue import Catalogue
@@ -49,6 +50,9 @@ class StyleLookup:
             return _WithStandIn(stand_in, stand_in, error.problem)
 
     def _load(self, name: str) -> ListStyle:
+        is_ours = name in self._catalogue.styles and not self._catalogue.is_users(name)
+        if is_ours and (rival := rival_of_builtin(name, self._folder / "conf.py")):
+            return PybtexStyle(name, rival, self._sources, self._family_writer)
         if builtin := self._catalogue.style(name):
             definition = digest([name, self._catalogue.styles[name]])
             return NatbibStyle(builtin, definition, self._sources, self._kept)
@@ -56,7 +60,11 @@ class StyleLookup:
             path = self._folder / name
             definition = digest([name, file_digest(path)])
             return NatbibStyle(BstStyle(path), definition, self._sources, self._kept)
-        if style_class := find_style_class(name):
+        try:
+            style_class = find_style_class(name)
+        except Exception as error:  # Its package cannot be imported.
+            raise StyleError(f'the style "{name}" cannot be loaded: {error!r}') from None
+        if style_class:
             return PybtexStyle(name, style_class, self._sources, self._family_writer)
         names = {*self._catalogue.styles, *style_names()}
         raise UnknownStyleError(f'unknown style "{name}"{suggestion(name, names)}')
@@ -72,6 +80,9 @@ class _WithStandIn(ListStyle):
             made, fault = self._style.make_list(request), self._fault
         except StyleError as error:
             made, fault = self._stand_in.make_list(request), error.problem
+        except Exception as error:  # A style may be anyone's Python.
+            fault = exception_problem("natstyle.style", "the style failed", error)
+            made = self._stand_in.make_list(request)
         if fault:
             made.problems = (fault,)
         return made

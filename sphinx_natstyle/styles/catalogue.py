@@ -62,6 +62,9 @@ class Catalogue:
         self.styles = {name: (settings, (name,)) for name, settings in builtin_settings().items()}
         self.styles |= {name: self._resolve(name, ()) for name in definitions}
 
+    def is_users(self, name: str) -> bool:
+        return name in self._definitions
+
     def style(self, name: str) -> BuiltinStyle | None:
         return make_style(*self.styles[name]) if name in self.styles else None
 
