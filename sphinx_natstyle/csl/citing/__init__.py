@@ -1,0 +1,1 @@
+"""Citations to their texts: positions, grouping and collapsing."""

@@ -1,0 +1,32 @@
+"""A citation, as the processor takes it."""
+
+from typing import NamedTuple
+
+from ..text.tokens import Token
+
+
+class Cite(NamedTuple):
+    """One work in a citation."""
+
+    key: str
+    locator: str = ""
+    label: str = "page"
+    """The term for what the locator counts."""
+    prefix: tuple[Token, ...] = ()
+    suffix: tuple[Token, ...] = ()
+    positions: frozenset[str] | None = None
+    """The values for which a test of `position` is true; None until they are worked out."""
+    first_note: int = 0
+    """The note in which the work was first cited, if that is an earlier one."""
+    hides_names: bool = False
+    shows_all_names: bool = False
+    has_capital: bool = False
+    """It starts with a capital, even if that is the "v" of "van Gogh"."""
+    stand_in: tuple[Token, ...] = ()
+    """Printed in place of what the style would print."""
+
+
+class Citation(NamedTuple):
+    cites: tuple[Cite, ...]
+    note: int = 0
+    """The number of the note that it stands in; zero in the running text."""

@@ -1,0 +1,132 @@
+"""The cites of a citation, joined: "1–3" for a run of numbers, "Doe 2000a, b" for an author's."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..listing.disambiguation import year_suffix_index
+from ..rendering.context import Context
+from ..style.definition import Style, layout_of
+from ..text.tokens import WORK, Mark, Tokens, bare_text, wrapped
+from .cites import Cite
+
+
+class Rendered(NamedTuple):
+    cite: Cite
+    tokens: Tokens
+    context: Context
+
+    @property
+    def is_bare(self) -> bool:
+        return not (self.cite.locator or self.cite.prefix or self.cite.suffix)
+
+
+RenderCite = Callable[[Cite, bool], Rendered]
+"""Renders a cite, without its year suffix if the flag is set."""
+_Link = tuple[str, Rendered]
+"""A cite, with the delimiter before it."""
+
+
+class Collapser:
+    def __init__(self, style: Style) -> None:
+        option = style.citation.get
+        self.mode = option("collapse", "")
+        if self.mode == "citation-number" and style.has_labels:
+            self.mode = ""
+        self.by_names = self.mode.startswith("year") or option("cite-group-delimiter") is not None
+        self.is_in_text = not style.uses_notes
+        self.is_sorted = style.citation.find("sort") is not None
+        self.delimiter = layout_of(style.citation).get("delimiter", "")
+        self.after_collapse = option("after-collapse-delimiter", self.delimiter)
+        self.in_group = option("cite-group-delimiter", ", " if self.is_in_text else self.delimiter)
+        self.between_suffixes = option(
+            "year-suffix-delimiter", option("cite-group-delimiter", self.delimiter)
+        )
+
+    def join(self, cites: Sequence[Rendered], render: RenderCite) -> Tokens:
+        if len(cites) > 1 and self.mode == "citation-number":
+            links = [(self.delimiter, each) for each in cites]
+            links = _with_ranges(links, lambda each: each.context.number, self.after_collapse)
+        elif len(cites) > 1 and self.by_names:
+            links = self._by_names(cites, render)
+        else:
+            links = [(self.delimiter, each) for each in cites]
+        tokens: Tokens = []
+        ends_in_mark = False
+        for delimiter, (cite, text, _) in links:
+            if not text:
+                continue
+            if tokens and not bare_text(list(cite.prefix)).startswith((",", ";", ".")):
+                tokens.append(delimiter.lstrip(",;.") if ends_in_mark else delimiter)
+            tokens += [*cite.prefix, *wrapped(Mark(WORK, cite.key), text), *cite.suffix]
+            ends_in_mark = bare_text(list(cite.suffix)).rstrip().endswith((",", ";", ":"))
+        return tokens
+
+    def groups(self, cites: Sequence[Rendered]) -> list[list[Rendered]]:
+        """Cites with the same names move up to the first of them, if the style sorts at all."""
+        groups: list[list[Rendered]] = []
+        open_groups: dict[str, list[Rendered]] = {}
+        for each in cites:
+            names = bare_text(each.context.first_names or [])
+            if each.cite.prefix or (not self.is_sorted and names not in open_groups):
+                open_groups = {}
+            if names not in open_groups:
+                groups.append(open_groups.setdefault(names, []))
+            open_groups[names].append(each)
+        return groups
+
+    def _by_names(self, cites: Sequence[Rendered], render: RenderCite) -> list[_Link]:
+        links: list[_Link] = []
+        delimiter = self.delimiter
+        for group in self.groups(cites):
+            if self.mode.startswith("year"):
+                links += self._collapsed(group, delimiter, render)
+                delimiter = (
+                    self.after_collapse if len(group) > 1 or self.is_in_text else self.delimiter
+                )
+            else:
+                links += [(delimiter, group[0]), *((self.in_group, each) for each in group[1:])]
+        return links
+
+    def _collapsed(self, group: list[Rendered], delimiter: str, render: RenderCite) -> list[_Link]:
+        runs: list[list[_Link]] = [[(delimiter, group[0])]]
+        for previous, each in pairwise(group):
+            if self.mode != "year" and _differ_in_suffix_alone(previous, each, render):
+                suffix: Tokens = [each.context.distinction.year_suffix]
+                runs[-1].append((self.between_suffixes, each._replace(tokens=suffix)))
+            else:
+                is_set_off = previous.cite.locator or len(runs[-1]) > 1
+                year = render(each.cite._replace(hides_names=True), False)
+                runs.append([(self.after_collapse if is_set_off else self.in_group, year)])
+        if self.mode == "year-suffix-ranged":
+            runs = [_with_ranges(run, _suffix_index, self.between_suffixes) for run in runs]
+        return [link for run in runs for link in run]
+
+
+def _suffix_index(each: Rendered) -> int:
+    return 1 + year_suffix_index(each.context.distinction.year_suffix)
+
+
+def _differ_in_suffix_alone(one: Rendered, other: Rendered, render: RenderCite) -> bool:
+    if not all(each.is_bare and each.context.distinction.year_suffix for each in (one, other)):
+        return False
+    first, second = (render(each.cite._replace(hides_names=True), True) for each in (one, other))
+    return bare_text(first.tokens) == bare_text(second.tokens)
+
+
+def _with_ranges(links: list[_Link], number: Callable[[Rendered], int], after: str) -> list[_Link]:
+    """Three or more in a row become the first, a dash and the last."""
+    runs: list[list[_Link]] = []
+    for link in links:
+        last = runs[-1][-1][1] if runs else None
+        if last and last.is_bare and link[1].is_bare and 1 < number(link[1]) == number(last) + 1:
+            runs[-1].append(link)
+        else:
+            runs.append([link])
+    result: list[_Link] = []
+    follows_range = False
+    for run in runs:
+        result.append((after, run[0][1]) if follows_range else run[0])
+        follows_range = len(run) > 2
+        result += [("–", run[-1][1])] if follows_range else run[1:]
+    return result

@@ -1,0 +1,94 @@
+"""The second step: a list, and the citations that point to it, to their texts."""
+
+from collections.abc import Callable, Sequence
+
+from ..listing.bibliography import CompiledStyle
+from ..rendering.context import NO_POSITIONS, Context, Render
+from ..rendering.decoration import font_mark
+from ..style.definition import layout_of
+from ..text.output import Piece, to_pieces
+from ..text.tokens import Term, Tokens, bare_text, with_capital, without_leading, wrapped
+from .cites import Citation, Cite
+from .collapsing import Collapser, Rendered
+from .positions import Positions
+
+
+class CitationWriter:
+    """It is given the citations in reading order."""
+
+    def __init__(
+        self,
+        compiled: CompiledStyle,
+        new_context: Callable[[str], Context],
+        last_resort: Render | None = None,
+    ) -> None:
+        """`new_context` is given a cite's key. `last_resort` renders an empty cite."""
+        self._last_resort = last_resort
+        self.compiled = compiled
+        self._new_context = new_context
+        self.style = style = self.compiled.style
+        self.layout = layout_of(style.citation)
+        self.font = font_mark(self.layout.attributes)
+        self.collapser = Collapser(style)
+        self.start_afresh()
+
+    def start_afresh(self) -> None:
+        """From here on, every work is cited as for the first time."""
+        self.positions = Positions(int(self.style.citation.get("near-note-distance", 5)))
+
+    def write(self, citation: Citation) -> tuple[Piece, ...]:
+        cites = self.positions.placed(self.sorted(citation.cites), citation.note)
+        tokens = self.enclosed(self.joined(cites, starts_sentence=self.style.uses_notes))
+        return to_pieces(tokens, self.compiled.locale)
+
+    def sorted(self, cites: Sequence[Cite]) -> list[Cite]:
+        if len(cites) == 1:
+            return list(cites)
+        return self.compiled.cite_sorter.sorted(cites, self.context)
+
+    def joined(self, cites: Sequence[Cite], starts_sentence: bool = False) -> Tokens:
+        """The cites without the layout's brackets."""
+        rendered = [self.render(cite) for cite in cites]
+        for index, each in enumerate(rendered if self.style.uses_notes else ()):
+            prefix = bare_text(list(each.cite.prefix)).strip()
+            if _ends_sentence(prefix) or (starts_sentence and index == 0 and not prefix):
+                rendered[index] = each._replace(tokens=with_capital(each.tokens, Term))
+        return self.collapser.join(rendered, self.render)
+
+    def enclosed(self, tokens: Tokens) -> Tokens:
+        """In the layout's brackets and font."""
+        if not tokens:
+            return tokens
+        tokens = [self.layout.get("prefix", ""), *tokens, self.layout.get("suffix", "")]
+        return wrapped(self.font, tokens) if self.font else tokens
+
+    def unbracketed(self, tokens: Tokens) -> Tokens:
+        """In the layout's font alone. Styles such as IEEE's put brackets around each cite."""
+        if self.style.is_numeric and not self.layout.get("prefix"):
+            tokens = [each for each in tokens if each not in ("[", "]")]
+        return wrapped(self.font, tokens) if self.font else tokens
+
+    def context(self, cite: Cite) -> Context:
+        context = self._new_context(cite.key)
+        context.locator, context.locator_label = cite.locator, cite.label
+        context.positions, context.first_note = cite.positions or NO_POSITIONS, cite.first_note
+        context.hides_names, context.shows_all_names = cite.hides_names, cite.shows_all_names
+        return context
+
+    def render(self, cite: Cite, hides_year_suffix: bool = False) -> Rendered:
+        context = self.context(cite)
+        context.hides_year_suffix = hides_year_suffix
+        tokens = list(cite.stand_in) or self.compiled.cite.render(context)
+        if self._last_resort and not (tokens or cite.hides_names):
+            tokens = self._last_resort(self.context(cite))
+        if cite.hides_names:
+            # What set the year off from the names goes with them.
+            tokens = without_leading(tokens, " \u00a0,:;")
+        elif cite.has_capital:
+            tokens = with_capital(tokens)
+        return Rendered(cite, tokens, context)
+
+
+def _ends_sentence(prefix: str) -> bool:
+    """One word with a period, such as "Cf.", is taken for an abbreviation."""
+    return prefix.rstrip("”’\"')").endswith((".", "!", "?")) and " " in prefix

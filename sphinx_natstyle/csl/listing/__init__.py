@@ -1,0 +1,1 @@
+"""Works to a list: sorting, telling like works apart, and writing the entries."""

@@ -1,0 +1,49 @@
+"""The order of texts: word by word, numbers by their value, and accents only to break a tie."""
+
+import re
+import unicodedata
+from functools import cache
+
+_PLAIN_LETTERS = {
+    "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i", "ħ": "h",
+}  # fmt: skip
+_NORDIC = "z:æøå"
+_OWN_LETTERS = {
+    "da": _NORDIC, "nb": _NORDIC, "nn": _NORDIC, "sv": "z:åäö", "fi": "z:åäö", "es": "n:ñ",
+    "gl": "n:ñ", "et": "s:šzž w:õäöü", "is": "a:á d:ð e:é i:í o:ó u:ú y:ý z:þæö",
+    "pl": "a:ą c:ć e:ę l:ł n:ń o:ó s:ś z:źż", "cs": "c:č r:ř s:š z:ž", "sk": "a:ä c:č o:ô s:š z:ž",
+    "sl": "c:čć d:đ s:š z:ž", "hr": "c:čć d:đ s:š z:ž", "ro": "a:ăâ i:î s:ș t:ț",
+    "tr": "c:ç g:ğ h:ı o:ö s:ş u:ü", "hu": "o:ö u:ü", "lt": "c:č s:š z:ž",
+    "lv": "c:č g:ģ k:ķ l:ļ n:ņ s:š z:ž", "ru": "и:й", "uk": "г:ґ е:є и:іїй", "bg": "и:й",
+}  # fmt: skip
+"""For a language, the letters that follow another letter in its alphabet."""
+_LAST_CHARACTERS = 0x10FF00
+_IGNORED = re.compile(r"[^\w\s\x01\x02,.:;/–—'’\U0010ff00-\U0010ffff-]")
+_GAP = re.compile(r"[\s,.:;/–—'’_-]+")
+_GAP_AT_BOUNDARY = re.compile(r" ?([\x01\x02]) ?")
+_NUMBER = re.compile(r"0*([0-9]+)")
+
+
+def collation_key(text: str, language: str) -> tuple[str, str]:
+    """Its first item is empty if the text has no letters or digits."""
+    folded = text.casefold()
+    words = _words(folded)
+    if folded.isascii():
+        return words, ""
+    decomposed = unicodedata.normalize("NFKD", folded.translate(_letters(language)))
+    plain = _words(decomposed.translate(_letters("")))
+    return plain, "" if plain == words else words
+
+
+def _words(text: str) -> str:
+    words = _GAP_AT_BOUNDARY.sub(r"\1", _GAP.sub(" ", _IGNORED.sub("", text)))
+    return _NUMBER.sub(lambda number: f"{len(number[1]):03}{number[1]}", words).strip(" \x01\x02")
+
+
+@cache
+def _letters(language: str) -> dict[int, str]:
+    table = dict(_PLAIN_LETTERS)
+    for rule in _OWN_LETTERS.get(language, "").split():
+        base, _, letters = rule.partition(":")
+        table.update({each: base + chr(_LAST_CHARACTERS + at) for at, each in enumerate(letters)})
+    return {ord(letter): spelling for letter, spelling in table.items()}

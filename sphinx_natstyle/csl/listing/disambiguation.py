@@ -1,0 +1,187 @@
+"""Telling apart the works whose citations would read alike."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from ..rendering.compiler import Template
+from ..rendering.context import Context, Distinction
+from ..rendering.initials import initialized
+from ..text.tokens import bare_text
+from ..works.work import Person, Work
+
+_LATER = frozenset(["subsequent"])
+"""Citations are compared in their later form, which is their shortest."""
+_EVERY_CONDITION = 1_000_000
+
+
+class _Cited:
+    """A work as it is cited with some distinction."""
+
+    def __init__(self, work: Work, distinction: Distinction, layout: Template) -> None:
+        self.work = work
+        self.distinction = distinction
+        self.name_lists: list[tuple[tuple[Person, ...], int]] = []
+        context = Context(work, distinction, positions=_LATER, name_lists=self.name_lists)
+        self.text = bare_text(layout.render(context))
+        self.conditions_met = context.conditions_met
+
+    def people_at(self, index: int) -> tuple[Person | None, ...]:
+        return tuple(each[index] if index < len(each) else None for each, _ in self.name_lists)
+
+    def shown_people(self) -> list[Person]:
+        return [person for people, shown in self.name_lists for person in people[:shown]]
+
+
+_Change = Callable[[_Cited], Distinction]
+
+
+def disambiguate(works: Sequence[Work], layout: Template) -> Mapping[str, Distinction]:
+    """`works` are in the order of the list, which is that of their year suffixes."""
+    return _Disambiguator(layout).run(works)
+
+
+class _Disambiguator:
+    def __init__(self, layout: Template) -> None:
+        self.layout = layout
+        style = layout.scope.style
+        option = style.citation.get
+        self.adds_names = option("disambiguate-add-names") == "true"
+        self.adds_given_names = option("disambiguate-add-givenname") == "true"
+        self.adds_year_suffix = option("disambiguate-add-year-suffix") == "true" or style.has_labels
+        self.has_conditions = "disambiguate" in style.citation_attributes
+        self.rule = option("givenname-disambiguation-rule", "by-cite")
+        self.expansions = (1,) if self.rule.endswith("with-initials") else (1, 2)
+        self.results: dict[str, Distinction] = {}
+
+    def run(self, works: Sequence[Work]) -> dict[str, Distinction]:
+        self.results = {work.key: Distinction() for work in works}
+        methods = (self.adds_names, self.adds_given_names, self.adds_year_suffix)
+        if not (any(methods) or self.has_conditions) or self.layout.scope.style.is_numeric:
+            return self.results
+        cited = [_Cited(work, self.results[work.key], self.layout) for work in works]
+        if self.adds_given_names and self.rule != "by-cite":
+            cited = self._with_names_told_apart(cited)
+        groups = [group for group in _alike(cited) if len(group) > 1]
+        groups = self._refined(groups, self._name_changes)
+        groups = self._refined(groups, self._condition_changes)
+        for group in groups:
+            for index, each in enumerate(group):
+                distinction = each.distinction
+                if self.adds_year_suffix:
+                    distinction = replace(distinction, year_suffix=year_suffix(index))
+                elif self.has_conditions:
+                    distinction = replace(distinction, conditions=_EVERY_CONDITION)
+                self.results[each.work.key] = distinction
+        return self.results
+
+    def _with_names_told_apart(self, cited: list[_Cited]) -> list[_Cited]:
+        """Expands the names that different people share, in every citation that has them."""
+        count = 1 if self.rule.startswith("primary") else None
+        people = {person for each in cited for person in each.shown_people()[:count]}
+        expansions = _expansions(people, self.expansions[-1])
+        result = []
+        for each in cited:
+            own = {p: expansions[p] for p in each.shown_people()[:count] if p in expansions}
+            if own:
+                self.results[each.work.key] = Distinction(given_names=own)
+            result.append(
+                _Cited(each.work, self.results[each.work.key], self.layout) if own else each
+            )
+        return result
+
+    def _refined(
+        self, groups: list[list[_Cited]], changes: Callable[[list[_Cited]], Iterator[_Change]]
+    ) -> list[list[_Cited]]:
+        """Keeps each change that splits a group, and returns the groups that none splits."""
+        waiting, stubborn = list(groups), []
+        while waiting:
+            group = waiting.pop()
+            for change in changes(group):
+                changed = [_Cited(each.work, change(each), self.layout) for each in group]
+                if len(parts := _alike(changed)) > 1:
+                    self.results.update({each.work.key: each.distinction for each in changed})
+                    waiting += [part for part in parts if len(part) > 1]
+                    break
+            else:
+                stubborn.append(group)
+        return stubborn
+
+    def _name_changes(self, group: list[_Cited]) -> Iterator[_Change]:
+        lists = [name_list for each in group for name_list in each.name_lists]
+        shown = min((count for _, count in lists), default=0)
+        longest = max((len(people) for people, _ in lists), default=0)
+        for index in range(longest if self.adds_names else shown):
+            # Only a place at which the people differ can help.
+            if len({each.people_at(index) for each in group}) == 1:
+                continue
+            if index >= shown:
+                if index > shown and any(len(people) == index for people, _ in lists):
+                    yield _showing(index, 0)
+                yield _showing(index + 1, 0)
+            if self.adds_given_names and (index == 0 or not self.rule.startswith("primary")):
+                for expansion in self.expansions:
+                    yield _showing(index + 1, expansion, adds=index >= shown)
+
+    def _condition_changes(self, group: list[_Cited]) -> Iterator[_Change]:
+        def with_conditions(count: int) -> _Change:
+            return lambda each: replace(each.distinction, conditions=count)
+
+        done = group[0].distinction.conditions
+        for count in range(done + 1, max(each.conditions_met for each in group) + 1):
+            yield with_conditions(count)
+
+
+def _showing(count: int, expansion: int, adds: bool = True) -> _Change:
+    """Shows `count` names, and expands the last of them."""
+
+    def change(each: _Cited) -> Distinction:
+        given_names = dict(each.distinction.given_names)
+        for person in each.people_at(count - 1) if expansion else ():
+            if person:
+                given_names[person] = max(expansion, given_names.get(person, 0))
+        names = max(count, each.distinction.names) if adds else each.distinction.names
+        return replace(each.distinction, names=names, given_names=given_names)
+
+    return change
+
+
+def _alike(cited: list[_Cited]) -> list[list[_Cited]]:
+    groups = defaultdict(list)
+    for each in cited:
+        groups[each.text].append(each)
+    return list(groups.values())
+
+
+def _expansions(people: set[Person], most: int) -> dict[Person, int]:
+    families = defaultdict(list)
+    for person in people:
+        if person.given:
+            families[person.particle, person.family].append(person)
+    expansions = {}
+    for namesakes in families.values():
+        if len(namesakes) == 1:
+            continue
+        initials = {person: initialized(person.given, ".", True, False) for person in namesakes}
+        given_names = defaultdict(set)
+        for person in namesakes:
+            given_names[initials[person]].add(initialized(person.given, ".", False, False))
+        for person in namesakes:
+            if most == 2 and len(given_names[initials[person]]) > 1:
+                expansions[person] = 2
+            elif len(given_names) > 1:
+                expansions[person] = 1
+    return expansions
+
+
+def year_suffix(index: int) -> str:
+    """a, b, ..., z, aa, ab, ..."""
+    rest, letter = divmod(index, 26)
+    return (year_suffix(rest - 1) if rest else "") + chr(ord("a") + letter)
+
+
+def year_suffix_index(suffix: str) -> int:
+    index = 0
+    for letter in suffix:
+        index = index * 26 + ord(letter) - ord("a") + 1
+    return index - 1

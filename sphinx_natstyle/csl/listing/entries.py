@@ -1,0 +1,84 @@
+"""The entries of a list."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...tex.rich import Rich
+from ..rendering.compiler import Template
+from ..rendering.context import Context
+from ..rendering.decoration import font_mark
+from ..rendering.scope import Scope
+from ..style.definition import layout_of
+from ..text.output import to_rich
+from ..text.tokens import BLOCK, END, WHOLE, Mark, Term, Tokens, with_capital, wrapped
+
+_MARGIN = Mark(BLOCK, "left-margin")
+
+
+class ListEntry(NamedTuple):
+    key: str
+    label: Rich
+    """What stands in a column of its own, such as `[1]`."""
+    body: Rich
+
+
+class EntryWriter:
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self.layout = layout_of(scope.part)
+        self.template = Template(self.layout.children, scope)
+        self.font = font_mark(self.layout.attributes)
+        self.has_label_column = "second-field-align" in scope.part.attributes
+        self.has_dashes = "subsequent-author-substitute" in scope.part.attributes
+
+    def write(self, contexts: Iterable[Context]) -> list[ListEntry]:
+        """The first entry has its names written out."""
+        entries, above = [], list[str]()
+        for context in contexts:
+            if self.has_dashes:
+                context.names_above = above
+            entries.append(self._entry(context))
+            above = context.first_names_apart or []
+        return entries
+
+    def _entry(self, context: Context) -> ListEntry:
+        fields = [part for field in self.template.fields(context.work) if (part := field(context))]
+        label = fields.pop(0) if self.has_label_column and len(fields) > 1 else []
+        body = [token for part in fields for token in part]
+        if not label and body[:1] == [_MARGIN]:
+            label, body = _split_first_stretch(body)
+        prefix, suffix = self.layout.get("prefix", ""), self.layout.get("suffix", "")
+        if label:
+            label = [prefix, *label]
+        elif body:
+            body = [prefix, *with_capital(body, Term)]
+        body = _with_suffix(body, suffix) if body else body
+        return ListEntry(context.work.key, self._rich(label), self._rich(body))
+
+    def _rich(self, tokens: Tokens) -> Rich:
+        if not tokens:
+            return ()
+        return to_rich(wrapped(self.font, tokens) if self.font else tokens, self.scope.locale)
+
+
+def _split_first_stretch(tokens: Tokens) -> tuple[Tokens, Tokens]:
+    depth = 0
+    for index, token in enumerate(tokens, 1):
+        if isinstance(token, Mark) and token.kind != WHOLE:
+            depth += -1 if token is END else 1
+        if not depth:
+            return (tokens[:index], tokens[index:]) if index < len(tokens) else ([], tokens)
+    return [], tokens
+
+
+def _with_suffix(tokens: Tokens, suffix: str) -> Tokens:
+    """The suffix goes inside a block that ends the entry."""
+    depth = 0
+    for token in reversed(tokens) if tokens[-1] is END else ():
+        if isinstance(token, Mark) and token.kind != WHOLE:
+            depth += 1 if token is END else -1
+            if not depth and token.kind == BLOCK:
+                return [*tokens[:-1], suffix, END]
+        if not depth:
+            break
+    return [*tokens, suffix]

@@ -1,0 +1,73 @@
+"""A style's `<sort>`."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from itertools import groupby
+from typing import TypeVar
+
+from ..rendering.compiler import Template
+from ..rendering.context import Context
+from ..rendering.dates import date_sort_text
+from ..rendering.person import NEXT_NAME, PersonWriter
+from ..rendering.scope import Scope
+from ..style.elements import Element
+from ..text.tokens import bare_text
+from ..works.work import NAME_VARIABLES
+from .collation import collation_key
+
+Item = TypeVar("Item")
+
+
+class _Key:
+    def __init__(self, element: Element, scope: Scope) -> None:
+        self.element = element
+        self.scope = scope._replace(sort_key=element)
+        self.variable = element.get("variable", "")
+        self.descends = element.get("sort") == "descending"
+        self._person = PersonWriter(None, {}, scope)
+
+    @cached_property
+    def _macro(self) -> Template:
+        return Template([Element("text", {"macro": self.element.attributes["macro"]})], self.scope)
+
+    def value(self, context: Context) -> tuple[str, str]:
+        context.hides_year_suffix = True
+        return collation_key(self._text(context), self.scope.locale.language)
+
+    def _text(self, context: Context) -> str:
+        work, variable = context.work, self.variable
+        if "macro" in self.element.attributes:
+            return bare_text(self._macro.render(context))
+        if variable in NAME_VARIABLES:
+            return NEXT_NAME.join(map(self._person.sort_text, work.names.get(variable, ())))
+        if variable in work.dates:
+            return date_sort_text(work.dates[variable])
+        return (
+            bare_text(work.tokens(variable)) if variable in work.texts else context.text(variable)
+        )
+
+
+class Sorter:
+    def __init__(self, scope: Scope) -> None:
+        sort = scope.part.find("sort")
+        self.keys = [_Key(element, scope) for element in sort.children] if sort else []
+
+    def sorted(self, items: Sequence[Item], context: Callable[[Item], Context]) -> list[Item]:
+        """Items that tie keep their order. A key is worked out only where the earlier ones tie."""
+        groups = [list(items)]
+        for key in self.keys:
+            groups = [
+                tie
+                for group in groups
+                for tie in (_ties(group, key, context) if len(group) > 1 else [group])
+            ]
+        return [item for group in groups for item in group]
+
+
+def _ties(items: list[Item], key: _Key, context: Callable[[Item], Context]) -> list[list[Item]]:
+    pairs = [(key.value(context(item)), item) for item in items]
+    valued = [pair for pair in pairs if pair[0][0]]
+    valued.sort(key=lambda pair: pair[0], reverse=key.descends)
+    ties = [[item for _, item in run] for _, run in groupby(valued, key=lambda pair: pair[0])]
+    # Items with no value come last, in either direction.
+    return [*ties, [item for value, item in pairs if not value[0]]]

@@ -1,0 +1,45 @@
+"""The processor: a style, a locale, works and citations to a list, citations and warnings."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..problems import Problem
+from .citing.cites import Citation
+from .citing.writer import CitationWriter
+from .listing.bibliography import CompiledStyle, make_bibliography
+from .listing.entries import ListEntry
+from .style.definition import Style
+from .style.locale import Locale
+from .text.output import Piece
+from .works.work import Work
+
+
+class Result(NamedTuple):
+    entries: list[ListEntry]
+    citations: list[tuple[Piece, ...]]
+    problems: list[Problem]
+
+
+def process(
+    style: Style, locale: Locale, works: Sequence[Work], citations: Sequence[Citation]
+) -> Result:
+    """`works` come in order of first citation, and `citations` in reading order."""
+    bibliography = make_bibliography(CompiledStyle(style, locale), works)
+    writer = CitationWriter(bibliography.compiled, bibliography.context)
+    texts, problems = [], []
+    for citation in citations:
+        known = tuple(cite for cite in citation.cites if cite.key in bibliography.works)
+        texts.append(writer.write(citation._replace(cites=known)))
+        problems += [
+            Problem("bibtex.key_not_found", f'could not find bibtex key "{cite.key}"')
+            for cite in citation.cites
+            if cite.key not in bibliography.works
+        ]
+    entries = bibliography.entries()
+    problems += [empty_entry(bibliography.works[entry.key]) for entry in entries if not entry.body]
+    return Result([entry for entry in entries if entry.body], texts, problems)
+
+
+def empty_entry(work: Work) -> Problem:
+    message = f"{work.key}: the CSL style prints no entry for this work, of type {work.type}"
+    return Problem("bibtex.missing_field", message, work.source, work.line)

@@ -1,0 +1,72 @@
+"""The tests of `<if>` and `<else-if>`."""
+
+from collections.abc import Callable
+
+from ..style.elements import Element
+from ..style.locale import term_name
+from .context import CITE_VARIABLES, Context
+from .numbers import is_numeric
+
+Test = Callable[[Context], bool]
+
+
+def compile_condition(branch: Element, work_type: str, variables: frozenset[str]) -> Test | bool:
+    """A bool where the work's type and its choice of variables settle the matter."""
+    match = branch.get("match", "all")
+    types = branch.get("type", "").split()
+    # No work has two types, so styles mean any of them, whatever `match` says.
+    settled = [work_type in types] if types else []
+    tests: list[Test] = []
+    for attribute, values in branch.attributes.items():
+        for value in values.split() if attribute in _TESTS else ():
+            if attribute == "variable" and value not in CITE_VARIABLES:
+                settled.append(value in variables)
+            else:
+                tests.append(_TESTS[attribute](value))
+    if match == "all":
+        if not all(settled) or not tests:
+            return all(settled)
+        return tests[0] if len(tests) == 1 else lambda context: all(t(context) for t in tests)
+    if any(settled) or not tests:
+        return any(settled) == (match == "any")
+    if match == "any":
+        return lambda context: any(test(context) for test in tests)
+    return lambda context: not any(test(context) for test in tests)
+
+
+def _has_variable(name: str) -> Test:
+    return lambda context: bool(context.text(name))
+
+
+def _is_numeric(name: str) -> Test:
+    return lambda context: is_numeric(context.text(name))
+
+
+def _is_uncertain(name: str) -> Test:
+    return lambda context: name in context.work.dates and context.work.dates[name].is_uncertain
+
+
+def _has_locator(label: str) -> Test:
+    return lambda context: bool(context.locator) and context.locator_label == term_name(label)
+
+
+def _has_position(position: str) -> Test:
+    return lambda context: position in context.positions
+
+
+def _disambiguates(value: str) -> Test:
+    def test(context: Context) -> bool:
+        context.conditions_met += 1
+        return (context.conditions_met <= context.distinction.conditions) == (value == "true")
+
+    return test
+
+
+_TESTS: dict[str, Callable[[str], Test]] = {
+    "variable": _has_variable,
+    "is-numeric": _is_numeric,
+    "is-uncertain-date": _is_uncertain,
+    "locator": _has_locator,
+    "position": _has_position,
+    "disambiguate": _disambiguates,
+}

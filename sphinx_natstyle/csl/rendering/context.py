@@ -1,0 +1,106 @@
+"""What a compiled element is given, and what it notes down while it renders one work."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ..text.tokens import Tokens
+from ..works.work import OTHERS, Person, Work
+
+NO_POSITIONS: frozenset[str] = frozenset()
+CITE_VARIABLES = frozenset(
+    ["locator", "citation-number", "year-suffix", "first-reference-note-number", "citation-label"]
+)
+"""The variables whose values come from the list or the citation, and not from the work alone."""
+
+
+@dataclass
+class Distinction:
+    """What a work shows so that it is not taken for another."""
+
+    names: int = 0
+    """At least so many names come before "et al."."""
+    given_names: dict[Person, int] = field(default_factory=dict)
+    """1 for initials, and 2 for the whole given name."""
+    conditions: int = 0
+    """So many of the style's `disambiguate` tests are true."""
+    year_suffix: str = ""
+
+
+@dataclass(slots=True)
+class Context:
+    work: Work
+    distinction: Distinction
+    number: int = 0
+    """Its place in the list that the citation points to; zero for a work from elsewhere."""
+    label: str = ""
+    """What is printed for the number, where that is more than its digits."""
+    locator: str = ""
+    locator_label: str = "page"
+    positions: frozenset[str] = NO_POSITIONS
+    first_note: int = 0
+    hides_names: bool = False
+    """The first names element prints nothing."""
+    hides_year_suffix: bool = False
+    is_narrative: bool = False
+    """Names are joined by the word "and"."""
+    shows_all_names: bool = False
+    names_above: list[str] | None = None
+    """The names of the entry above, for which a dash may stand."""
+    name_lists: list[tuple[tuple[Person, ...], int]] | None = None
+    """If a list, it receives each name variable that is printed, and how many of it are shown."""
+
+    # A group prints nothing if it called variables and found none.
+    called: int = 0
+    found: int = 0
+    substituting: bool = False
+    substituted: frozenset[str] = frozenset()
+    """Variables that stood in for names, and are not printed again."""
+    first_names: Tokens | None = None
+    """What the first names element printed, or would have printed."""
+    first_names_apart: list[str] | None = None
+    has_year_suffix: bool = False
+    conditions_met: int = 0
+
+    def text(self, variable: str) -> str:
+        """The value of any variable but a name or a date."""
+        if variable not in CITE_VARIABLES:
+            return self.work.texts.get(variable, "")
+        if variable == "locator":
+            return self.locator
+        if variable == "year-suffix":
+            return "" if self.hides_year_suffix else self.distinction.year_suffix
+        if variable == "citation-label":
+            return self.work.texts.get(variable) or _made_up_label(self.work)
+        if variable == "citation-number":
+            return self.label or str(self.number or "")
+        return str(self.first_note or "")
+
+    def use(self, variable: str) -> bool:
+        """Notes that a variable that has a value is printed. False if it must not be."""
+        if variable in self.substituted:
+            return False
+        if self.substituting:
+            self.substituted |= {variable}
+        self.found += 1
+        return True
+
+    def implicit_year_suffix(self) -> str:
+        """The letter, for the first year or label that asks."""
+        if self.has_year_suffix:
+            return ""
+        self.has_year_suffix = True
+        return self.text("year-suffix")
+
+
+Render = Callable[[Context], Tokens]
+
+
+def _made_up_label(work: Work) -> str:
+    """Such as `Knut84` or `KnPl81`: four letters of the names, and two digits of the year."""
+    people = work.names.get("author") or work.names.get("editor") or ()
+    words = [p.family for p in people if p != OTHERS] or [work.texts.get("title", work.key)]
+    names = ["".join(filter(str.isalnum, word)) for word in words]
+    lengths = {1: (4,), 2: (2, 2), 3: (2, 1, 1)}.get(len(names), (1, 1, 1, 1))
+    letters = "".join(name[:length] for name, length in zip(names, lengths, strict=False))
+    issued = work.dates.get("issued")
+    return f"{letters}{issued.start.year % 100:02}" if issued and issued.start.year else letters

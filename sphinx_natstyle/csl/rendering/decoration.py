@@ -1,0 +1,93 @@
+"""The attributes that many elements share: case, quotes, fonts, affixes and display."""
+
+from collections.abc import Callable, Mapping
+
+from ...tex.rich import BOLD, ITALIC, SMALLCAPS, SUB, SUPER
+from ..text.case import with_case
+from ..text.tokens import BLOCK, END, QUOTE, Mark, Tokens, font
+from .context import Context, Render
+from .scope import Scope
+
+Decorate = Callable[[Tokens, Context], Tokens]
+
+_FONTS = {
+    "font-style": {"italic": (ITALIC, 0), "oblique": (ITALIC, 0), "normal": (0, ITALIC)},
+    "font-weight": {"bold": (BOLD, 0), "normal": (0, BOLD), "light": (0, BOLD)},
+    "font-variant": {"small-caps": (SMALLCAPS, 0), "normal": (0, SMALLCAPS)},
+    "vertical-align": {"sup": (SUPER, 0), "sub": (SUB, 0), "baseline": (0, SUPER | SUB)},
+}
+_DECORATING = frozenset(
+    [*_FONTS, "prefix", "suffix", "quotes", "display", "text-case", "strip-periods"]
+)
+
+
+def font_mark(attributes: Mapping[str, str]) -> Mark | None:
+    flips = clears = 0
+    for name, values in _FONTS.items():
+        flipped, cleared = values.get(attributes.get(name, ""), (0, 0))
+        flips, clears = flips | flipped, clears | cleared | flipped
+    return font(flips, clears) if flips or clears else None
+
+
+def without_affixes(attributes: Mapping[str, str]) -> dict[str, str]:
+    return {name: value for name, value in attributes.items() if name not in ("prefix", "suffix")}
+
+
+def _unchanged(tokens: Tokens, _: Context) -> Tokens:
+    return tokens
+
+
+def label_attributes(attributes: Mapping[str, str], scope: Scope) -> Mapping[str, str]:
+    """A label is in the locale's language, and takes its capital whatever the work's is."""
+    if attributes.get("text-case") != "title":
+        return attributes
+    is_english = scope.locale.language == "en"
+    return {**attributes, "text-case": "english-title" if is_english else "capitalize-first"}
+
+
+def decorator(attributes: Mapping[str, str], scope: Scope) -> Decorate:
+    """Empty text stays empty."""
+    if _DECORATING.isdisjoint(attributes):
+        return _unchanged
+    before, after = _surroundings(attributes)
+    case = attributes.get("text-case")
+    strips_periods = attributes.get("strip-periods") == "true"
+
+    def decorate(tokens: Tokens, context: Context) -> Tokens:
+        if not tokens:
+            return tokens
+        if strips_periods:
+            tokens = [each.replace(".", "") if isinstance(each, str) else each for each in tokens]
+        if case:
+            tokens = with_case(tokens, case, scope.language_of(context.work))
+        return [*before, *tokens, *after]
+
+    return decorate
+
+
+def decorated(render: Render, attributes: Mapping[str, str], scope: Scope) -> Render:
+    decorate = decorator(attributes, scope)
+    if decorate is _unchanged:
+        return render
+
+    def render_decorated(context: Context) -> Tokens:
+        tokens = render(context)
+        return decorate(tokens, context) if tokens else tokens
+
+    return render_decorated
+
+
+def _surroundings(attributes: Mapping[str, str]) -> tuple[Tokens, Tokens]:
+    before: Tokens = []
+    after: Tokens = []
+    if attributes.get("quotes") == "true":
+        before, after = [QUOTE], [END]
+    if mark := font_mark(attributes):
+        before, after = [mark, *before], [*after, END]
+    if prefix := attributes.get("prefix"):
+        before = [prefix, *before]
+    if suffix := attributes.get("suffix"):
+        after = [*after, suffix]
+    if display := attributes.get("display"):
+        before, after = [Mark(BLOCK, display), *before], [*after, END]
+    return before, after

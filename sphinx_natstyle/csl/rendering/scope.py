@@ -1,0 +1,21 @@
+"""What is known when an element is compiled."""
+
+from typing import NamedTuple
+
+from ..style.definition import Style
+from ..style.elements import Element
+from ..style.locale import Locale
+from ..works.languages import language_code
+from ..works.work import Work
+
+
+class Scope(NamedTuple):
+    style: Style
+    locale: Locale
+    part: Element
+    """The style's `<citation>` or `<bibliography>`."""
+    sort_key: Element | None = None
+    """The `<key>`, if the text is to be sorted and not printed."""
+
+    def language_of(self, work: Work) -> str:
+        return language_code(work.texts.get("language", "")) or self.locale.language

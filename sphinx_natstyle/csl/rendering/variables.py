@@ -1,0 +1,133 @@
+"""The elements that print a plain variable or its label: `<text>`, `<number>` and `<label>`."""
+
+import re
+from collections.abc import Callable
+
+from ...tex import links
+from ..style.elements import Element
+from ..text.markup import parse_markup
+from ..text.tokens import END, KEEP_CASE, LINK, Mark, Tokens
+from ..works.work import NUMBER_VARIABLES
+from .context import CITE_VARIABLES, Context, Render
+from .decoration import decorated, label_attributes
+from .numbers import format_numbers, is_numeric, is_plural
+from .pages import format_ranges
+from .scope import Scope
+
+_Value = Callable[[str, Context], Tokens]
+_LINK_TARGETS: dict[str, Callable[[str], str]] = {
+    "URL": links.link_target,
+    "DOI": links.doi_url,
+    "PMID": lambda pmid: links.link_target(f"https://www.ncbi.nlm.nih.gov/pubmed/{pmid}"),
+    "PMCID": lambda pmcid: links.link_target(f"https://www.ncbi.nlm.nih.gov/pmc/articles/{pmcid}"),
+}
+_ADDRESS_AT_END = re.compile(r"https?://\S*$")
+_LABEL_TERMS = {
+    "part-number": "part",
+    "printing-number": "printing",
+    "supplement-number": "supplement",
+}
+_RANGED = frozenset(["chapter-number", "edition", "issue", "volume"])
+"""The variables in which a hyphen between numbers makes a range, and not a code."""
+
+
+def compile_variable(element: Element, scope: Scope) -> Render:
+    name, attributes = element.attributes["variable"], element.attributes
+    if name == "year-suffix":
+        return decorated(_year_suffix, attributes, scope)
+    if name in _LINK_TARGETS:
+        # In "https://doi.org/10.1000/1", the style's prefix belongs to the link.
+        prefix = element.get("prefix", "")
+        start = address.start() if (address := _ADDRESS_AT_END.search(prefix)) else len(prefix)
+        value, attributes = _link(name, prefix[start:]), {**attributes, "prefix": prefix[:start]}
+    elif name in NUMBER_VARIABLES or element.tag == "number":
+        value = _number(element, scope)
+    elif name == "citation-label" and not scope.style.places_year_suffix:
+        value = _with_year_suffix
+    else:
+        value = _words(name, element.get("form") == "short")
+    short = f"{name}-short" if element.get("form") == "short" else name
+
+    def render(context: Context) -> Tokens:
+        context.called += 1
+        text = context.text(name) or context.text(short)
+        return value(text, context) if text and context.use(name) else []
+
+    return decorated(render, attributes, scope)
+
+
+def _year_suffix(context: Context) -> Tokens:
+    """Its absence does not hide a group, so that "n.d." can stand beside it."""
+    suffix = context.text("year-suffix")
+    if not suffix:
+        return []
+    context.found += 1
+    return [suffix]
+
+
+def _with_year_suffix(text: str, context: Context) -> Tokens:
+    return [text + context.implicit_year_suffix()]
+
+
+def _words(name: str, is_short: bool) -> _Value:
+    short = f"{name}-short"
+
+    def value(text: str, context: Context) -> Tokens:
+        if name in CITE_VARIABLES:
+            return [text]
+        return context.work.tokens(short if is_short and short in context.work.texts else name)
+
+    return value
+
+
+def _link(name: str, prefix: str) -> _Value:
+    def value(text: str, _: Context) -> Tokens:
+        if name == "DOI" and text.lower().startswith(("http", "doi")):
+            text = links.bare_doi(text)
+        target = _LINK_TARGETS[name](text)
+        shown: Tokens = [KEEP_CASE, prefix + text, END]
+        return [Mark(LINK, target), *shown, END] if target else shown
+
+    return value
+
+
+def _number(element: Element, scope: Scope) -> _Value:
+    name, locale = element.attributes["variable"], scope.locale
+    form = element.get("form", "numeric")
+    range_format = scope.style.root.get("page-range-format", "")
+    ampersand = locale.term("and", "symbol")
+    page_delimiter = locale.term("page-range-delimiter") or "–"
+
+    def value(text: str, context: Context) -> Tokens:
+        if text.isdecimal() and form == "numeric":
+            return [text]
+        noun = context.locator_label if name == "locator" else name
+        if element.tag == "number" and (form != "numeric" or noun != "page") and is_numeric(text):
+            return [format_numbers(text, form, noun, locale)]
+        if noun == "page":
+            written = format_ranges(text, range_format, page_delimiter).replace("&", ampersand)
+        elif name == "locator" or (name in _RANGED and is_numeric(text)):
+            written = format_ranges(text, "", "–")
+        else:
+            written = text.replace("\\-", "-")
+        if written == text and name not in CITE_VARIABLES:
+            return context.work.tokens(name)
+        return parse_markup(written)
+
+    return value
+
+
+def compile_label(element: Element, scope: Scope) -> Render:
+    name, locale = element.get("variable", ""), scope.locale
+    form, plural = element.get("form", "long"), element.get("plural", "contextual")
+
+    def render(context: Context) -> Tokens:
+        text = context.text(name)
+        if not text or name in context.substituted:
+            return []
+        many = is_plural(name, text, locale) if plural == "contextual" else plural == "always"
+        noun = context.locator_label if name == "locator" else name
+        term = locale.term(noun, form, many) or locale.term(_LABEL_TERMS.get(noun, ""), form, many)
+        return [term] if term else []
+
+    return decorated(render, label_attributes(element.attributes, scope), scope)

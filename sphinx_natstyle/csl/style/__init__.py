@@ -1,0 +1,1 @@
+"""Styles and locales: finding their files, and reading them safely."""

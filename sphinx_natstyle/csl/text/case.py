@@ -1,0 +1,142 @@
+"""CSL's `text-case`. Text that is marked to keep its case counts as words, and stays as it is."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from .tokens import END, NO_CASE, QUOTED, WHOLE, Mark, Tokens
+
+_MINOR_WORDS = frozenset("""
+    a an the and but or nor for so yet as at by down from in into of on onto over till to up via
+    with about above across after against along amid among around before behind below beneath
+    beside besides between beyond circa despite during except inside near off out outside per
+    since than through throughout toward towards under underneath until unto upon versus vs v
+    within without ca c et de van von
+""".split())  # noqa: SIM905  # fmt: skip
+_WORD = re.compile(r"\w+(?:['’`.\u0300-\u036f]\w+)*")
+_Edits = Iterator[tuple[int, str]]
+"""Places in the text, each with what is to stand for the character there."""
+
+
+def with_case(tokens: Tokens, case: str, language: str) -> Tokens:
+    """`language` is the work's own, such as `en` or `tr`."""
+    if case not in _CHANGES or (case == "title" and language != "en"):
+        return tokens
+    text, changeable = _outline(tokens)
+    letters = list(text)
+    for at, new in _CHANGES[case](text):
+        if language in ("tr", "az"):
+            new = {("i", "I"): "İ", ("I", "i"): "ı"}.get((text[at], new), new)
+        letters[at] = new
+    result = list(tokens)
+    for index, start, end in changeable:
+        result[index] = "".join(letters[start:end])
+    return result
+
+
+def _outline(tokens: Tokens) -> tuple[str, list[tuple[int, int, int]]]:
+    """The whole text; and the index, start and end of each string whose case may change."""
+    parts, changeable = [], []
+    kept, length = [False], 0
+    for index, token in enumerate(tokens):
+        part = ""
+        if not isinstance(token, Mark):
+            part = token
+            if not kept[-1]:
+                changeable.append((index, length, length + len(token)))
+        elif token is END:
+            kept.pop()
+        elif token.kind == WHOLE:
+            part = "X"
+        else:
+            kept.append(kept[-1] or token.kind == NO_CASE)
+            part = "“" if token.kind == QUOTED else ""
+        parts.append(part)
+        length += len(part)
+    return "".join(parts), changeable
+
+
+def _lowercase(text: str) -> _Edits:
+    lowered = text.lower()
+    return enumerate(lowered if len(lowered) == len(text) else [c.lower()[0] for c in text])
+
+
+def _uppercase(text: str) -> _Edits:
+    return enumerate(map(str.upper, text))
+
+
+def _raised(word: re.Match[str]) -> _Edits:
+    if word[0].islower():
+        yield word.start(), word[0][0].title()
+
+
+def _capitalize_first(text: str) -> _Edits:
+    if word := _WORD.search(text):
+        yield from _raised(word)
+
+
+def _capitalize_all(text: str) -> _Edits:
+    for word in _WORD.finditer(text):
+        yield from _raised(word)
+
+
+def _sentence(text: str) -> _Edits:
+    if text.isupper():
+        first = next(at for at, char in enumerate(text) if char.isupper())
+        yield from (edit for edit in _lowercase(text) if edit[0] != first)
+        return
+    yield from _capitalize_first(text)
+    for word in list(_WORD.finditer(text))[1:]:
+        if word[0][1:].islower():
+            yield word.start(), word[0][0].lower()
+
+
+def _title(text: str) -> _Edits:
+    words, end = list(_WORD.finditer(text)), 0
+    for word in words:
+        gap, end = text[end : word.start()], word.end()
+        written = word[0]
+        if not written.islower() or "α" <= written[0] <= "ω":
+            continue
+        starts_part = word is words[0] or gap.rstrip(" \u00a0“‘\"'([")[-1:] in (":", "?", "!")
+        if not starts_part and _stays_small(word, gap, word is words[-1]):
+            continue
+        yield word.start(), written[0].title()
+
+
+def _stays_small(word: re.Match[str], gap: str, is_last: bool) -> bool:
+    written = word[0]
+    if gap.endswith("“"):
+        return False
+    if len(written) == 1 or written.startswith(("d’", "l’")):
+        return True
+    starts_compound = word.string.startswith("-", word.end()) and gap != "-"
+    return written in _MINOR_WORDS and not is_last and not starts_compound
+
+
+def sentence_from_title(tokens: Tokens) -> Tokens:
+    """A title as BibTeX users write it, with capitals, to the sentence case that CSL expects."""
+    return with_case(tokens, "from-title", "en")
+
+
+def _from_title(text: str) -> _Edits:
+    end = 0
+    for word in _WORD.finditer(text):
+        gap = text[end : word.start()]
+        mark, is_first = gap.rstrip(" \u00a0“‘")[-1:], not end
+        written, end = word[0], word.end()
+        if mark in (":", "?", "!") and " " in gap:
+            yield from _raised(word)
+        elif not (is_first or mark == ".") and (written == "A" or written[1:].islower()):
+            yield word.start(), written[0].lower()
+
+
+_CHANGES: dict[str, Callable[[str], _Edits]] = {
+    "lowercase": _lowercase,
+    "uppercase": _uppercase,
+    "capitalize-first": _capitalize_first,
+    "capitalize-all": _capitalize_all,
+    "sentence": _sentence,
+    "title": _title,
+    "english-title": _title,
+    "from-title": _from_title,
+}

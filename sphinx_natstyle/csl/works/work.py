@@ -1,0 +1,83 @@
+"""A work: the variables that a style can print."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from ..text.markup import parse_markup
+from ..text.tokens import Tokens
+
+NAME_VARIABLES = frozenset("""
+    author chair collection-editor compiler composer container-author contributor curator director
+    editor editorial-director editor-translator executive-producer guest host illustrator
+    interviewer narrator organizer original-author performer producer recipient reviewed-author
+    script-writer series-creator translator
+""".split())  # noqa: SIM905  # fmt: skip
+DATE_VARIABLES = frozenset(
+    ["accessed", "available-date", "event-date", "issued", "original-date", "submitted"]
+)
+NUMBER_VARIABLES = frozenset("""
+    chapter-number citation-number collection-number edition first-reference-note-number issue
+    locator number number-of-pages number-of-volumes page page-first part-number printing-number
+    section supplement-number version volume
+""".split())  # noqa: SIM905  # fmt: skip
+
+
+class Person(NamedTuple):
+    family: str = ""
+    given: str = ""
+    particle: str = ""
+    """It stays with the family name, as in "van Gogh"."""
+    dropping_particle: str = ""
+    """It is left out with the given name, as in "Ludwig van Beethoven"."""
+    suffix: str = ""
+    comma_before_suffix: bool = False
+    is_literal: bool = False
+    """`family` is the whole name, such as an organisation's."""
+
+
+OTHERS = Person("others", is_literal=True, comma_before_suffix=True)
+"""BibTeX's "and others": it ends a list whose other names are not known."""
+
+
+class Day(NamedTuple):
+    """Zero stands for a part that is not known. Months 13 to 16 are the seasons."""
+
+    year: int = 0
+    month: int = 0
+    day: int = 0
+
+
+class Date(NamedTuple):
+    start: Day = Day()
+    end: Day | None = None
+    """All zeros for a range that is still open."""
+    literal: str = ""
+    """Printed as it is, in place of the parts."""
+    season: str = ""
+    """In words, where it is none of the four."""
+    is_uncertain: bool = False
+
+
+@dataclass(eq=False)
+class Work:
+    """No variable is empty."""
+
+    key: str
+    type: str
+    texts: dict[str, str] = field(default_factory=dict)
+    """With CSL-JSON's markup, unless the variable is in `marked`."""
+    names: dict[str, tuple[Person, ...]] = field(default_factory=dict)
+    dates: dict[str, Date] = field(default_factory=dict)
+    marked: dict[str, Tokens] = field(default_factory=dict)
+    source: str = ""
+    line: int = 0
+
+    @cached_property
+    def variables(self) -> frozenset[str]:
+        return frozenset([*self.texts, *self.names, *self.dates])
+
+    def tokens(self, variable: str) -> Tokens:
+        if variable not in self.marked:
+            self.marked[variable] = parse_markup(self.texts.get(variable, ""))
+        return self.marked[variable]
