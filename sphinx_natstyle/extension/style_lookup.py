@@ -6,7 +6,7 @@ from ..compat.own_styles import find_style_class, rival_of_builtin, style_names
 from ..compat.pybtex_lists import PybtexStyle
 from ..digests import digest, file_digest
 from ..lists import CitationWriter, FormattedList, ListRequest, ListStyle
-from ..problems import Problem, exception_problem, suggestion
+from ..problems import Problem, exception_problem
 from ..styles.base import StyleError
 from ..styles.bst.style import BstStyle
 from ..styles.catalogue import Catalogue
@@ -27,7 +27,10 @@ class StyleLookup:
         sources: Sources,
         kept: Keeper,
         family_writer: CitationWriter,
+        language: str = "",
     ) -> None:
+        """`language` is Sphinx's, which CSL styles follow."""
+        self._language = language
         self._catalogue = catalogue
         self._folder = folder
         self._sources = sources
@@ -60,14 +63,25 @@ class StyleLookup:
             path = self._folder / name
             definition = digest([name, file_digest(path)])
             return NatbibStyle(BstStyle(path), definition, self._sources, self._kept)
+        if name.endswith(".csl"):
+            return self._load_csl(name)
         try:
             style_class = find_style_class(name)
         except Exception as error:  # Its package cannot be imported.
             raise StyleError(f'the style "{name}" cannot be loaded: {error!r}') from None
         if style_class:
             return PybtexStyle(name, style_class, self._sources, self._family_writer)
+        return self._load_csl(name)
+
+    def _load_csl(self, name: str) -> ListStyle:
+        # Imported here, so that a site with no CSL style does not wait for it.
+        from ..csl.adapter.lists import CslStyle
+        from ..csl.style.finding import style_file, why_unknown
+
+        if path := style_file(name, self._folder):
+            return CslStyle(path, self._language, self._sources)
         names = {*self._catalogue.styles, *style_names()}
-        raise UnknownStyleError(f'unknown style "{name}"{suggestion(name, names)}')
+        raise UnknownStyleError(why_unknown(name, self._folder, names))
 
 
 class _WithStandIn(ListStyle):

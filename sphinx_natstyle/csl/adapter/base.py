@@ -1,0 +1,45 @@
+"""What a list and the writers of its citations share."""
+
+from functools import cached_property
+
+from ...natbib.punctuation import Punctuation
+from ...styles.natbib_citations import CitedByNatbib
+from ...styles.sources import Sources
+from ..listing.bibliography import Bibliography, CompiledStyle
+from ..style.definition import Style, layout_of
+from .locators import LocatorReader
+from .naming import Namer
+from .works import Works
+
+
+class Toolkit:
+    """All that is prepared once for a style in a project."""
+
+    def __init__(self, compiled: CompiledStyle, sources: Sources) -> None:
+        self.compiled = compiled
+        self.sources = sources
+        self.works = Works(sources, compiled)
+        self.namer = Namer(compiled)
+
+    @cached_property
+    def locators(self) -> LocatorReader:
+        return LocatorReader(self.compiled.locale)
+
+
+class BaseList(CitedByNatbib):
+    """natbib's citer prints the parts of a work, such as its year, in the style's brackets."""
+
+    def __init__(self, kit: Toolkit, bibliography: Bibliography) -> None:
+        super().__init__(kit.sources, _punctuation(kit.compiled.style))
+        self.kit = kit
+        self.bibliography = bibliography
+        self.keys = list(bibliography.works)
+
+
+def _punctuation(style: Style) -> Punctuation:
+    layout = layout_of(style.citation)
+    brackets = layout.get("prefix", "").strip() + layout.get("suffix", "").strip()
+    if not (style.is_numeric or style.has_labels):
+        return Punctuation("[", "]") if brackets == "[]" else Punctuation()
+    opening, closing = "()" if brackets == "()" else "[]"
+    return Punctuation(opening, closing, ",", "numbers")

@@ -1,0 +1,82 @@
+"""A role's keys and notes as the processor's cites."""
+
+from ...lists import CitedWork, Link
+from ...natbib.citing import UNKNOWN
+from ...natbib.commands import Form
+from ...tex import rich
+from ..citing.cites import Cite
+from ..rendering.context import Context, Distinction
+from ..text.markup import from_rich
+from ..text.tokens import Tokens, bare_text
+from ..works.tex_fields import FieldReader
+from ..works.work import Work
+from .base import BaseList
+
+
+class CiteMaker:
+    """Two lists may hold the same work, so a cite's key is a name of ours for a list and a key."""
+
+    def __init__(self, home: BaseList) -> None:
+        self.home = home
+        self.reader = FieldReader(home.sources.reader)
+        self._names: dict[tuple[object, str], str] = {}
+        self._works: dict[str, CitedWork] = {}
+
+    def cite(self, work: CitedWork, form: Form, note: str = "") -> Cite:
+        """`note` is TeX that follows the work's own. Raises LimitError."""
+        name = self._names.setdefault((work.list, work.key), str(len(self._names)))
+        self._works[name] = work
+        cite = Cite(name, shows_all_names=form.full_names, has_capital=form.capital)
+        if not work.list:
+            cite = cite._replace(stand_in=tuple(from_rich(UNKNOWN)))
+        if work.item.pre:
+            cite = cite._replace(prefix=tuple(self.before(work.item.pre)))
+        for tex in filter(None, (work.item.post, note)):
+            cite = self._with_note(cite, self.reader.tokens(tex))
+        return cite
+
+    def before(self, tex: str) -> Tokens:
+        tokens = self.reader.tokens(tex)
+        return [*tokens, " "] if tokens else []
+
+    def after(self, tex: str) -> Tokens:
+        return _set_off(self.reader.tokens(tex))
+
+    def is_locator(self, tex: str) -> bool:
+        return bool(tex and self._with_note(Cite(""), self.reader.tokens(tex)).locator)
+
+    def _with_note(self, cite: Cite, note: Tokens) -> Cite:
+        start = note[0] if note and not (cite.locator or cite.suffix or cite.stand_in) else None
+        if isinstance(start, str) and (locator := self.home.kit.locators.read(start)):
+            rest = [locator.rest, *note[1:]] if locator.rest else note[1:]
+            return cite._replace(locator=locator.value, label=locator.label, suffix=tuple(rest))
+        return cite._replace(suffix=(*cite.suffix, *_set_off(note)))
+
+    def link(self, name: str) -> Link | None:
+        return self._works[name].link if name else None
+
+    def context(self, name: str) -> Context:
+        work, home = self._works[name], self.home
+        if work.list is home:
+            return home.bibliography.context(work.key)
+        if not work.list:
+            return Context(Work("", ""), Distinction(), label="?")
+        # It is written in this list's style, with the letter and number that its own list gave it.
+        reference = work.list.reference(work.key)
+        if isinstance(work.list, BaseList) and work.list.kit is home.kit:
+            context = work.list.bibliography.context(work.key)
+        else:
+            converted, _ = home.kit.works.get(work.key)
+            letter = rich.plain(reference.letter).strip("-")
+            context = Context(converted or Work(work.key, ""), Distinction(year_suffix=letter))
+        context.number, context.label = 0, rich.plain(reference.label)
+        if not (work.link and work.list.is_numeric):
+            year = rich.plain(reference.year + reference.letter)
+            context.label = f"{rich.plain(reference.short_names)}, {year}"
+        return context
+
+
+def _set_off(note: Tokens) -> Tokens:
+    if not note or bare_text(note).startswith((",", ";", ":", ".")):
+        return note
+    return [", ", *note]

@@ -1,0 +1,124 @@
+"""A CSL style and its lists, as the site sees them."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+
+from ...digests import digest, file_digest
+from ...lists import (
+    CitationText,
+    EntryText,
+    FormattedList,
+    Layout,
+    ListRequest,
+    ListStyle,
+    ResolvedCitation,
+)
+from ...natbib.inner import cited_keys, resolved
+from ...problems import Problem
+from ...reference import Reference
+from ...styles.sources import Sources
+from ...tex import rich
+from ...tex.rich import Rich
+from ..listing.bibliography import Bibliography, CompiledStyle, make_bibliography
+from ..listing.entries import ListEntry
+from ..style.finding import load_locale, load_style
+from ..text.output import to_rich
+from ..text.tokens import Tokens
+from .base import BaseList, Toolkit
+from .roles import RoleWriter
+
+
+class CslStyle(ListStyle):
+    def __init__(self, path: Path, language: str, sources: Sources) -> None:
+        """`language` is Sphinx's. Raises StyleError."""
+        style = load_style(path)
+        locale = load_locale(style, language)
+        self.kit = Toolkit(CompiledStyle(style, locale), sources)
+        files = [file_digest(each) for each in (path, Path(style.source))]
+        self.digest = digest([files, locale.tag, list(locale.terms.items())])
+
+    def make_list(self, request: ListRequest) -> "CslList":
+        keys = list(request.keys)
+        while True:
+            found = [self.kit.works.get(key) for key in keys]
+            works = [work for work, _ in found if work]
+            bibliography = make_bibliography(self.kit.compiled, works, request.label_prefix)
+            made = CslList(self, bibliography, [each for _, own in found for each in own])
+            missing = made.cited_in_entries() - set(keys) if request.grows else ()
+            if not missing:
+                return made
+            keys += sorted(missing)
+
+
+class CslList(BaseList):
+    def __init__(
+        self, style: CslStyle, bibliography: Bibliography, problems: Sequence[Problem]
+    ) -> None:
+        super().__init__(style.kit, bibliography)
+        self._style = style
+        self.problems = problems
+        part = style.kit.compiled.style.bibliography
+        self.layout = Layout(is_hanging=part is not None and part.get("hanging-indent") == "true")
+        self._references: dict[str, Reference] = {}
+
+    def cite(self, citations: Sequence[ResolvedCitation]) -> list[CitationText]:
+        writer = RoleWriter(self)
+        return [writer.write(citation) for citation in citations]
+
+    @cached_property
+    def _entries(self) -> dict[str, ListEntry]:
+        return {
+            entry.key: entry if entry.body else entry._replace(body=self._outline(entry.key))
+            for entry in self.bibliography.entries()
+        }
+
+    def _outline(self, key: str) -> Rich:
+        return self._rich([*self.kit.namer.outline(self.bibliography.context(key)), "."])
+
+    def _rich(self, tokens: Tokens) -> Rich:
+        return to_rich(tokens, self.kit.compiled.locale)
+
+    def entry(self, key: str) -> EntryText:
+        _, label, body = self._entries[key]
+        pieces = resolved(body, self.citer, self._cited_in_entry)
+        listed = self.bibliography.works
+        return EntryText(
+            label, tuple((text, w.key if w and w.key in listed else "") for text, w in pieces)
+        )
+
+    def cited_in_entries(self) -> set[str]:
+        cited = (key for entry in self._entries.values() for key in cited_keys(entry.body))
+        return set(filter(None, map(self.sources.database.find, cited)))
+
+    def _cited_in_entry(self, cited_as: str) -> Reference | None:
+        key = self.sources.database.find(cited_as)
+        if not key:
+            return None
+        if key in self.bibliography.works:
+            return self.reference(key)
+        alone = self._style.make_list(ListRequest([key]))
+        return alone.reference(key)._replace(label=()) if alone.keys else None
+
+    def reference(self, key: str) -> Reference:
+        if key not in self._references:
+            self._references[key] = self._reference(key)
+        return self._references[key]
+
+    def _reference(self, key: str) -> Reference:
+        namer, context = self.kit.namer, self.bibliography.context
+        short, full = context(key), context(key)
+        full.shows_all_names = True
+        year, letter = self._rich(namer.year(context(key))), short.distinction.year_suffix
+        label = short.label
+        if self.kit.compiled.style.has_labels:
+            label = short.text("citation-label") + letter
+        if letter and not rich.plain(year)[-1:].isdigit():
+            letter = f"-{letter}"
+        names = self._rich(namer.names(short)), self._rich(namer.names(full))
+        return Reference(
+            key, *names, year, rich.text(letter), rich.text(label), self._entries[key].body
+        )
+
+    def index_term(self, key: str) -> str:
+        return FormattedList.index_term(self, key)

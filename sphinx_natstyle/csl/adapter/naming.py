@@ -1,0 +1,59 @@
+"""A work's names and year, for the roles that print them whatever the style's citations show."""
+
+from functools import cached_property
+
+from ..listing.bibliography import CompiledStyle
+from ..rendering.compiler import Template
+from ..rendering.context import Context
+from ..style.elements import Element, parse_xml
+from ..text.tokens import Tokens, joined
+
+_PARTS = b"""
+<parts>
+  <names variable="author">
+    <name form="short" and="text" delimiter=", " et-al-min="3" et-al-use-first="1"
+          et-al-use-last="false" delimiter-precedes-et-al="never"
+          delimiter-precedes-last="contextual"/>
+    <substitute>
+      <names variable="editor"/>
+      <names variable="translator"/>
+      <choose>
+        <if variable="container-title"><text variable="title" form="short" quotes="true"/></if>
+        <else><text variable="title" form="short" font-style="italic"/></else>
+      </choose>
+      <text term="anonymous" form="short" text-case="capitalize-first"/>
+    </substitute>
+  </names>
+  <date variable="issued"><date-part name="year"/></date>
+  <text variable="title" font-style="italic"/>
+</parts>
+"""
+
+
+class Namer:
+    def __init__(self, compiled: CompiledStyle) -> None:
+        self.compiled = compiled
+        style = compiled.style
+        self._cites_by_name = not (style.is_numeric or style.has_labels or style.uses_notes)
+
+    @cached_property
+    def _templates(self) -> list[Template]:
+        scope = self.compiled.citation_scope._replace(part=Element("citation", {}))
+        return [Template([part], scope) for part in parse_xml(_PARTS, __name__).children]
+
+    def names(self, context: Context) -> Tokens:
+        """As they stand in a sentence: the citation's own, if it has any."""
+        context.is_narrative = True
+        if self._cites_by_name:
+            self.compiled.cite.render(context)
+        return context.first_names or self._templates[0].render(context)
+
+    def year(self, context: Context) -> Tokens:
+        """Without its letter."""
+        context.hides_year_suffix = True
+        return self._templates[1].render(context) or [self.compiled.locale.term("no date", "short")]
+
+    def outline(self, context: Context) -> Tokens:
+        """For a work of which the style prints nothing, so that the reader has something."""
+        names, _, title = self._templates
+        return joined([names.render(context), title.render(context), self.year(context)], ", ")

@@ -1,0 +1,166 @@
+"""What each role prints in a CSL style."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from ...lists import CitationText, ResolvedCitation, Stretch
+from ...natbib.citing import UNKNOWN
+from ...natbib.commands import Form
+from ...problems import LimitError, Problem
+from ...styles.base import unknown_command_message
+from ..citing.cites import Cite
+from ..citing.writer import CitationWriter
+from ..text.output import to_pieces
+from ..text.tokens import (
+    END,
+    WORK,
+    Mark,
+    Tokens,
+    bare_text,
+    joined,
+    starts_raised,
+    with_capital,
+    without_leading,
+    wrapped,
+)
+from .base import BaseList
+from .cites import CiteMaker
+
+
+class RoleWriter:
+    """It is given the citations that point to one list, in reading order."""
+
+    def __init__(self, home: BaseList) -> None:
+        self.home = home
+        self.compiled = home.kit.compiled
+        self.style = self.compiled.style
+        self.maker = CiteMaker(home)
+        self.writer = CitationWriter(self.compiled, self.maker.context, home.kit.namer.outline)
+        self._docname = ""
+        self._next_number = 0
+        self._notes_on_page = 0
+
+    def write(self, citation: ResolvedCitation) -> CitationText:
+        form = citation.command.form
+        if form.shows == "nothing":
+            return CitationText()
+        self._follow(citation)
+        if form.shows != "work" or not any(self._can_cite(citation)):
+            return self.home.cite_one(citation)
+        if citation.command.textual_unless_numeric:
+            form = form._replace(textual=not (self.home.is_numeric or self.style.uses_notes))
+        unknown = self.maker.reader.unknown
+        unknown.clear()
+        try:
+            text, note = self._text_and_note(citation, form)
+        except LimitError as error:
+            problem = Problem("natstyle.limit", f"citation refused: {error}")
+            return CitationText((Stretch(UNKNOWN),), problems=(problem,))
+        problems = [
+            Problem("natstyle.unknown_command", unknown_command_message(command))
+            for command in dict.fromkeys(unknown)
+        ]
+        return CitationText(self._stretches(text), self._stretches(note), tuple(problems))
+
+    def _can_cite(self, citation: ResolvedCitation) -> list[bool]:
+        """A work that is in no list has no number."""
+        return [bool(work.link if self.home.is_numeric else work.list) for work in citation.works]
+
+    def _follow(self, citation: ResolvedCitation) -> None:
+        is_new_page = citation.docname != self._docname
+        if is_new_page and self.style.uses_notes:
+            # Each page has its own notes, and a short note refers to a full one above it.
+            self.writer.start_afresh()
+            self._notes_on_page = 0
+        elif is_new_page or citation.number != self._next_number:
+            self.writer.positions.interrupt()
+        self._docname, self._next_number = citation.docname, citation.number + 1
+
+    def _text_and_note(self, citation: ResolvedCitation, form: Form) -> tuple[Tokens, Tokens]:
+        command, maker = citation.command, self.maker
+        locator = command.post if maker.is_locator(command.post) else ""
+        *others, last = citation.works
+        cites = [*(maker.cite(work, form) for work in others), maker.cite(last, form, locator)]
+        pre, post = maker.before(command.pre), maker.after("" if locator else command.post)
+        if self.style.uses_notes:
+            return self._in_note_style(citation, form, cites, pre, post)
+        if form.textual:
+            return self._narrative(form, cites, pre, post), []
+        inner = self._with_notes(pre, self.writer.joined(self._placed(cites)), post)
+        return self._enclosed(inner, form), []
+
+    def _placed(self, cites: Sequence[Cite], note: int = 0) -> list[Cite]:
+        # Words such as "but see" before one of the works make sense only in the order written.
+        ordered = cites if any(cite.prefix for cite in cites) else self.writer.sorted(cites)
+        return self.writer.positions.placed(ordered, note)
+
+    def _enclosed(self, tokens: Tokens, form: Form) -> Tokens:
+        return self.writer.enclosed(tokens) if form.brackets else self.writer.unbracketed(tokens)
+
+    def _names(self, cite: Cite) -> Tokens:
+        names = list(cite.stand_in) or self.home.kit.namer.names(self.writer.context(cite))
+        return with_capital(names) if cite.has_capital else names
+
+    def _narrative(self, form: Form, cites: Sequence[Cite], pre: Tokens, post: Tokens) -> Tokens:
+        """Each run of works by the same people has their names, and brackets of its own."""
+        # The names are in the sentence, so "ibid." would have nothing to stand for.
+        placed = []
+        for cite in cites:
+            self.writer.positions.interrupt()
+            placed += self.writer.positions.placed([cite], 0)
+        named = [(self._names(cite), cite) for cite in placed]
+        groups = [list(run) for _, run in groupby(named, key=lambda pair: bare_text(pair[0]))]
+        parts = [
+            self._by_one_author(
+                form,
+                group[0][0],
+                [cite for _, cite in group],
+                pre if group is groups[0] else [],
+                post if group is groups[-1] else [],
+            )
+            for group in groups
+        ]
+        return joined(parts, ", " if self.home.is_numeric else "; ")
+
+    def _by_one_author(
+        self, form: Form, names: Tokens, cites: list[Cite], pre: Tokens, post: Tokens
+    ) -> Tokens:
+        names = wrapped(Mark(WORK, cites[0].key), names)
+        if self.home.is_numeric and not self.writer.layout.get("prefix"):
+            # There are no brackets for a note such as "see" to open.
+            names, pre = [*pre, *cites[0].prefix, *names], []
+            cites = [cites[0]._replace(prefix=()), *cites[1:]]
+        hidden = [cite._replace(hides_names=True) for cite in cites if not cite.stand_in]
+        if self.home.is_numeric and hidden and not any(self.maker.link(c.key) for c in hidden):
+            years = [self.home.kit.namer.year(self.writer.context(cite)) for cite in hidden]
+            return [*names, " (", *pre, *joined(years, ", "), *post, ")"]
+        rest = self._with_notes(pre, self.writer.joined(self.writer.sorted(hidden)), post)
+        rest = self._enclosed(rest, form)
+        return joined([names, rest], "" if starts_raised(rest) else " ")
+
+    def _with_notes(self, pre: Tokens, cites: Tokens, post: Tokens) -> Tokens:
+        """Where each cite has its own brackets, the last takes the note: "[3, Theorem 2]"."""
+        if post and self.home.is_numeric and cites[-2:] == ["]", END]:
+            return [*pre, *cites[:-2], *post, *cites[-2:]]
+        return [*pre, *cites, *(post if cites else without_leading(post, ", "))]
+
+    def _in_note_style(
+        self, citation: ResolvedCitation, form: Form, cites: list[Cite], pre: Tokens, post: Tokens
+    ) -> tuple[Tokens, Tokens]:
+        if not (citation.may_be_note and form.brackets):
+            self.writer.positions.interrupt()
+            inner = [*pre, *self.writer.joined(self._placed(cites)), *post]
+            self.writer.positions.interrupt()
+            return self.writer.unbracketed(inner), []
+        self._notes_on_page += 1
+        placed = self._placed(cites, citation.footnotes_before + self._notes_on_page)
+        inner = [*with_capital(pre), *self.writer.joined(placed, starts_sentence=not pre), *post]
+        names: dict[str, Tokens] = {}
+        for cite in cites if form.textual else ():
+            own = self._names(cite)
+            names.setdefault(bare_text(own), wrapped(Mark(WORK, cite.key), own))
+        return joined(names.values(), "; "), self.writer.enclosed(inner)
+
+    def _stretches(self, tokens: Tokens) -> tuple[Stretch, ...]:
+        pieces = to_pieces(tokens, self.compiled.locale) if tokens else ()
+        return tuple([Stretch(text, self.maker.link(name)) for text, name in pieces])

@@ -1,0 +1,164 @@
+"""Cuts a CSL-JSON file into its items, so that a damaged one costs no other."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from .. import limits
+
+_DECODER = json.JSONDecoder(strict=False)
+_LOOKS_LIKE_JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"')
+_OPENING = re.compile(r'\s*(?:\[|(\{)\s*"(?:items|references)"\s*:\s*\[)')
+_INNER_KEYS = (
+    "family|given|literal|suffix|(?:non-)?dropping-particle|comma-suffix|static-ordering"
+    "|parse-names|isInstitution|date-parts|raw|season|circa"
+)
+_ITEM_START = re.compile(
+    rf"""[,}}\n][ \t]*(\{{)(?=\s*(?!["']?(?:{_INNER_KEYS})\b)["']?[\w-]+["']?\s*:)"""
+)
+_BETWEEN_ITEMS = re.compile(r"\s*(,?)\s*")
+_FIELD = re.compile(r"""(?<![\w-])["']?([\w-]+)["']?\s*:\s*""")
+_VALUE_END = re.compile(r'[ \t]*(?:,\s*["}]|,?\s*$|[\n}])')
+_LOOSE_TEXT = re.compile(
+    r"""["'](.*?)(?:["'](?=\s*(?:,\s*["']|\}))|["']?,?[ \t]*$)""", re.MULTILINE
+)
+_UNFIT = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufeff]")
+_SPACES = re.compile(r"[ \t\n]+")
+
+
+class Item(NamedTuple):
+    fields: dict[str, Any]
+    text: str
+    line: int
+
+
+class Fault(NamedTuple):
+    """Something wrong that belongs to no item."""
+
+    cause: str
+    line: int
+
+
+class Parsed(NamedTuple):
+    fields: dict[str, Any]
+    error: str = ""
+    error_line: int = 0
+    """Counted from zero, at the item's first line."""
+
+
+def is_csl_json(text: str, source: str) -> bool:
+    if source.lower().endswith(".json"):
+        return not text.lstrip().startswith(("@", "%"))
+    return _LOOKS_LIKE_JSON.match(text) is not None
+
+
+def split_items(text: str) -> Iterator[Item | Fault]:
+    """The file is a list of items, one item, or an object whose `items` are the list."""
+    opening = _OPENING.match(text)
+    at = opening.end() if opening else 0
+    line, counted, needs_comma = 1, 0, False
+    while True:
+        gap = _BETWEEN_ITEMS.match(text, at)
+        assert gap
+        at = gap.end()
+        line, counted = line + text.count("\n", counted, at), at
+        if at == len(text):
+            if opening:
+                yield Fault('the file ends before the "]" that closes its list', line)
+            return
+        if opening and text[at] == "]" and (opening[1] or not text[at + 1 : at + 200].strip()):
+            return
+        following = _ITEM_START.search(text, at)
+        limit = following.start(1) if following else len(text)
+        if text[at] != "{":
+            found = text[at : min(at + 30, limit)].partition("\n")[0].rstrip(", ")
+            yield Fault(f'an item in braces is expected, found "{found}"', line)
+            at, needs_comma = limit, False
+        elif whole := _whole_item(text, at, limit):
+            if needs_comma and not gap[1]:
+                yield Fault("a comma is missing before this item", line)
+            yield Item(whole[0], text[at : at + whole[1]], line)
+            at, needs_comma = at + whole[1], opening is not None
+        else:
+            yield Item(parse_item(text[at:limit]).fields, text[at:limit], line)
+            if not following:
+                return
+            at, needs_comma = limit, False
+
+
+def _whole_item(text: str, start: int, limit: int) -> tuple[dict[str, Any], int] | None:
+    """`limit` is where the next item seems to start. An error costs time for all that is given."""
+    for end in (limit, start + limits.FIELD_SIZE // 10):
+        try:
+            return _DECODER.raw_decode(text[start:end])
+        except (ValueError, RecursionError):
+            continue
+    return None
+
+
+def parse_item(text: str) -> Parsed:
+    """What cannot be read as JSON is salvaged field by field."""
+    try:
+        return Parsed(_cleaned_fields(_DECODER.raw_decode(text)[0]))
+    except json.JSONDecodeError as error:
+        cause, line = _diagnosis(error), text.count("\n", 0, min(error.pos, len(text.rstrip())))
+    except (ValueError, RecursionError):
+        cause, line = "a value is nested too deeply or is too long a number", 0
+    return Parsed(_cleaned_fields(dict(_salvaged(text))), cause, line)
+
+
+def _diagnosis(error: json.JSONDecodeError) -> str:
+    found = error.doc[error.pos : error.pos + 30].partition("\n")[0]
+    if not found.strip(" ],"):
+        return "a closing brace is missing"
+    cause = error.msg.removesuffix(" at").removesuffix(" starting")
+    return f"{cause[0].lower()}{cause[1:]}, found {found}"
+
+
+def _salvaged(text: str) -> Iterator[tuple[str, Any]]:
+    at = 0
+    while field := _FIELD.search(text, at):
+        at = field.end()
+        rest = text[at : at + limits.FIELD_SIZE // 10]
+        try:
+            value, end = _DECODER.raw_decode(rest)
+        except (ValueError, RecursionError):
+            value, end = None, 0
+        is_whole = end and (
+            not isinstance(value, str) or ("\n" not in rest[:end] and _VALUE_END.match(rest, end))
+        )
+        if not is_whole and (loose := _LOOSE_TEXT.match(rest)):
+            value, end = loose[1], loose.end()
+        if end:
+            yield field[1], value
+        at += end
+
+
+def _cleaned_fields(fields: dict[str, Any]) -> dict[str, Any]:
+    # The lines of a note may each hold a variable.
+    return {name: _cleaned(value, name == "note", 4) for name, value in fields.items()}
+
+
+def _cleaned(value: Any, keeps_lines: bool, depth: int) -> Any:
+    """JSON's escapes can spell what decoding the file removed."""
+    if isinstance(value, str):
+        if value.isascii() and value.isprintable() and "  " not in value:
+            return value.strip()
+        text = unicodedata.normalize("NFC", _UNFIT.sub("", value))
+        return (text if keeps_lines else _SPACES.sub(" ", text)).strip()
+    if isinstance(value, list):
+        return [_cleaned(each, False, depth - 1) for each in value] if depth else None
+    if isinstance(value, dict):
+        return {k: _cleaned(v, False, depth - 1) for k, v in value.items()} if depth else None
+    return value
+
+
+def key_of(fields: dict[str, Any]) -> str:
+    """Zotero's `id` is an address, and the key that its user chose is `citation-key`."""
+    own, chosen = (
+        _cleaned(str(value), False, 0) if isinstance(value := fields.get(name), str | int) else ""
+        for name in ("id", "citation-key")
+    )
+    return str(chosen if chosen and (not own or "/" in own) else own)
