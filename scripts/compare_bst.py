@@ -95,7 +95,7 @@ def ours(path: Path, bib: Path, options: str) -> str:
     return "\n".join(
         "".join(
             span.text
-            for span in (*label, *as_text(each.body, citer, by_key.get))
+            for span in (*each.heading, *label, *as_text(each.body, citer, by_key.get))
             if span.kind != rich.DASH
         )
         for each in made.references
@@ -152,7 +152,7 @@ def main() -> None:
         len(results) - len(skipped),
     )
     print(f"\n{same} of {compared} give the same list ({same / max(compared, 1):.1%})")
-    if same < 0.95 * compared or not compared:
+    if same < 0.98 * compared or not compared:
         raise SystemExit(1)
 
 

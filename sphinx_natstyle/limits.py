@@ -9,3 +9,7 @@ MACRO_STEPS = 100_000
 """Tokens that TeX macros may produce in one field."""
 BST_STEPS = 200_000
 """Function calls and loop turns of a .bst file for one entry, beyond its allowance for length."""
+BST_STACK = 10_000
+"""Values on a .bst file's stack, beyond its allowance for length."""
+BST_TEXT = 1_000_000
+"""Characters that a .bst file may write for a list, beyond its allowance for the entries."""

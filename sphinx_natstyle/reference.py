@@ -18,6 +18,8 @@ class Reference(NamedTuple):
     label: Rich
     """Its number, or a label such as `Knu84`. Empty for a work that is in no list."""
     body: Rich
+    heading: Rich = ()
+    """The heading that stands before this entry in the list, such as the `A` of an A to Z."""
 
 
 class ReferenceList(NamedTuple):

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ..reference import Reference
 from ..tex import rich
 from ..tex.reader import TexReader
 from ..tex.rich import BOLD, SUPER, Rich, Span
+from .cited import Cited
 from .commands import Citation, Form, Item
 from .punctuation import NatbibSettings, Punctuation
 
@@ -17,7 +18,6 @@ UNKNOWN = rich.text("?", BOLD)
 _SPACE = rich.text(" ")
 _LONE_BRACE = re.compile(r"^[{}]$")
 """Is meant as a bracket, since it cannot be a group."""
-_NUMBER = re.compile(r"(\D*)(\d{1,9})")
 
 
 class Work(NamedTuple):
@@ -72,8 +72,10 @@ class Citer:
         if form.capital:
             cited = [work._replace(names=rich.capitalized(work.names)) for work in cited]
         pre, post = (self._read(note, unknown) for note in (citation.pre, citation.post))
-        if form.shows != "work":
+        if form.shows not in ("work", "number"):
             pieces = self._part_of_each(form, cited, pre, post)
+        elif form.shows == "number":
+            pieces = self._enclosed(form, self._listed_numbers(cited, _SPACE), pre, post)
         elif form.textual:
             pieces = self._textual(form, cited, pre, post)
         elif self.punctuation.numeric:
@@ -98,7 +100,7 @@ class Citer:
     def _read(self, tex: str, unknown: list[str]) -> Rich:
         return self._reader.read(tex, unknown) if tex else ()
 
-    def _prepare(self, index: int, work: Work, form: Form, unknown: list[str]) -> "_Cited":
+    def _prepare(self, index: int, work: Work, form: Form, unknown: list[str]) -> Cited:
         reference = work.reference
         names, shown = UNKNOWN, UNKNOWN
         if reference:
@@ -111,7 +113,7 @@ class Citer:
             elif form.shows == "number" or (form.shows == "work" and self.punctuation.numeric):
                 shown = reference.label or (names + _SPACE + shown if not form.textual else shown)
         pre, post = (self._read(note, unknown) for note in work.item[1:])
-        return _Cited(
+        return Cited(
             index if reference else None, reference, work.position, names, shown, pre, post
         )
 
@@ -134,9 +136,7 @@ class Citer:
     def _brackets(self) -> tuple[Rich, Rich]:
         return self._open, self._close
 
-    def _part_of_each(
-        self, form: Form, cited: list["_Cited"], pre: Rich, post: Rich
-    ) -> list[Piece]:
+    def _part_of_each(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[Piece]:
         pieces: list[Piece] = []
         for work in cited:
             pieces += [Piece(self._citesep + _SPACE)] if pieces else []
@@ -144,9 +144,9 @@ class Citer:
             pieces += [*self._before(work.pre), Piece(text, work.link), *self._after(work.post)]
         return self._enclosed(form, pieces, pre, post)
 
-    def _groups(self, cited: list["_Cited"]) -> Iterator[list["_Cited"]]:
+    def _groups(self, cited: list[Cited]) -> Iterator[list[Cited]]:
         """Runs of works by the same authors."""
-        group: list[_Cited] = []
+        group: list[Cited] = []
         for work in cited:
             if group and not (work.has_date and group[-1].has_date and work.follows(group[-1])):
                 yield group
@@ -154,7 +154,7 @@ class Citer:
             group.append(work)
         yield group
 
-    def _dates(self, group: list["_Cited"]) -> list[Piece]:
+    def _dates(self, group: list[Cited]) -> list[Piece]:
         """The years or numbers of a group: `1990a,b, 1991`."""
         pieces = [Piece(group[0].shown, group[0].link)]
         for previous, work in pairwise(group):
@@ -168,7 +168,7 @@ class Citer:
                 pieces += [Piece(_unskipped(separator) + space), Piece(work.shown, work.link)]
         return pieces
 
-    def _names_and_years(self, cited: list["_Cited"]) -> list[Piece]:
+    def _names_and_years(self, cited: list[Cited]) -> list[Piece]:
         pieces: list[Piece] = []
         for group in self._groups(cited):
             first = group[0]
@@ -179,7 +179,7 @@ class Citer:
             pieces += self._after(group[-1].post)
         return pieces
 
-    def _textual(self, form: Form, cited: list["_Cited"], pre: Rich, post: Rich) -> list[Piece]:
+    def _textual(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[Piece]:
         pieces: list[Piece] = []
         groups = list(self._groups(cited))
         for group in groups:
@@ -189,9 +189,7 @@ class Citer:
             pieces += self._textual_group(form, group, own_pre, own_post)
         return pieces
 
-    def _textual_group(
-        self, form: Form, group: list["_Cited"], pre: Rich, post: Rich
-    ) -> list[Piece]:
+    def _textual_group(self, form: Form, group: list[Cited], pre: Rich, post: Rich) -> list[Piece]:
         first = group[0]
         if not first.has_date:
             return [*self._before(pre), Piece(first.names, first.link), *self._after(post)]
@@ -202,21 +200,15 @@ class Citer:
         if self.punctuation.numeric or pre:
             return pieces if self.punctuation.numeric else [_link(pieces[0], first), *pieces[1:]]
         # One link over "Jones (1990)", or over its start when more follows in the brackets.
-        linked = len(pieces) if len(group) == 1 and not post else 1 + form.brackets
+        linked = len(pieces) if len(group) == 1 and not post else 2 if form.brackets else 1
         return [*(_link(piece, first) for piece in pieces[:linked]), *pieces[linked:]]
 
-    def _numbers(self, form: Form, cited: list["_Cited"], pre: Rich, post: Rich) -> list[Piece]:
-        notes_inside = not self._super or len(cited) > 1
-        if not notes_inside:
+    def _numbers(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[Piece]:
+        if self._super and len(cited) == 1:
             pre = _spaced(pre, _SPACE, cited[0].pre)
             post = _spaced(cited[0].post, self._notesep, post)
-        pieces: list[Piece] = []
-        for run in self._runs(cited):
-            pieces += [Piece(self._citesep + (() if self._super else _SPACE))] if pieces else []
-            pieces += [*self._before(run[0].pre * notes_inside), Piece(run[0].shown, run[0].link)]
-            if len(run) > 1:
-                pieces += [Piece(rich.text("–")), Piece(run[-1].shown, run[-1].link)]
-            pieces += self._after(run[-1].post * notes_inside)
+            cited = [cited[0]._replace(pre=(), post=())]
+        pieces = self._listed_numbers(cited, () if self._super else _SPACE)
         if not self._super:
             return self._enclosed(form, pieces, pre, post)
         raised = self._raised(pieces, form.brackets)
@@ -224,9 +216,19 @@ class Citer:
             return self._enclosed(form, [Piece(pre), *raised], (), post)
         return [*raised, *_aside(post)]
 
-    def _runs(self, cited: list["_Cited"]) -> Iterator[list["_Cited"]]:
+    def _listed_numbers(self, cited: list[Cited], space: Rich) -> list[Piece]:
+        pieces: list[Piece] = []
+        for run in self._runs(cited):
+            pieces += [Piece(self._citesep + space)] if pieces else []
+            pieces += [*self._before(run[0].pre), Piece(run[0].shown, run[0].link)]
+            if len(run) > 1:
+                pieces += [Piece(rich.text("–")), Piece(run[-1].shown, run[-1].link)]
+            pieces += self._after(run[-1].post)
+        return pieces
+
+    def _runs(self, cited: list[Cited]) -> Iterator[list[Cited]]:
         """Three or more numbers in a row, where those are compressed; otherwise single works."""
-        runs: list[list[_Cited]] = []
+        runs: list[list[Cited]] = []
         for work in cited:
             if runs and self._settings.compress and work.is_next_number(runs[-1][-1]):
                 runs[-1].append(work)
@@ -240,46 +242,12 @@ class Citer:
         return [piece._replace(text=rich.with_font(piece.text, SUPER)) for piece in enclosed]
 
 
-class _Cited(NamedTuple):
-    """A work with its text read."""
-
-    link: int | None
-    """Its index among the works; None for an unknown key."""
-    reference: Reference | None
-    position: int
-    names: Rich
-    shown: Rich
-    """Its year, number or alias."""
-    pre: Rich
-    post: Rich
-
-    @property
-    def has_date(self) -> bool:
-        return bool(self.reference and self.shown)
-
-    def follows(self, previous: "_Cited") -> bool:
-        return self.names == previous.names and not (self.pre or previous.post)
-
-    def letter_after(self, previous: "_Cited") -> Rich:
-        """The letter, where it can stand alone after the previous work's year."""
-        if not (self.reference and previous.reference) or not previous.reference.letter:
-            return ()
-        is_year = rich.plain(self.reference.year)[-1:].isdigit()
-        return self.reference.letter * (is_year and self.reference.year == previous.reference.year)
-
-    def is_next_number(self, previous: "_Cited") -> bool:
-        this, last = (_NUMBER.fullmatch(rich.plain(work.shown)) for work in (self, previous))
-        if not (this and last) or self.pre or previous.post:
-            return False
-        return this[1] == last[1] and int(this[2]) == int(last[2]) + 1
-
-
 def _all_unlisted(works: Sequence[Work]) -> bool:
     references = [work.reference for work in works if work.reference]
     return bool(references) and not any(reference.label for reference in references)
 
 
-def _link(piece: Piece, work: _Cited) -> Piece:
+def _link(piece: Piece, work: Cited) -> Piece:
     return Piece(piece.text, work.link)
 
 
@@ -296,10 +264,7 @@ def _unskipped(text: Rich) -> Rich:
 
 
 def _joined(pieces: list[Piece]) -> list[Piece]:
-    joined: list[Piece] = []
-    for piece in pieces:
-        if joined and joined[-1].work == piece.work:
-            joined[-1] = Piece(joined[-1].text + piece.text, piece.work)
-        elif piece.text:
-            joined.append(piece)
-    return [Piece(rich.merged(piece.text), piece.work) for piece in joined]
+    runs = groupby((piece for piece in pieces if piece.text), key=lambda piece: piece.work)
+    return [
+        Piece(rich.merged(span for piece in run for span in piece.text), work) for work, run in runs
+    ]

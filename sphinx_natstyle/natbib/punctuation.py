@@ -30,6 +30,8 @@ class Punctuation:
         """Those by which the punctuation reaches the text of a list."""
         return {
             "natexlab": r"\phantom{#1}" if self.numeric else "#1",
+            "ifNAT@numbers": r"\iftrue" if self.numeric else r"\iffalse",
+            "NAT@biblabelnum": self.bibnumfmt,
             "harvardleft": self.open,
             "harvardright": self.close,
             "harvardand": self.harvardand,

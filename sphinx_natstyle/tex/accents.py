@@ -33,8 +33,10 @@ PACKAGE_LETTERS = {
 _MARKS = ACCENTS | PACKAGE_ACCENTS
 _LETTERS = LETTERS | PACKAGE_LETTERS
 
+MOST_MARKS = 6
+"""On one letter. Any more stay as they come, since normalizing a run of marks is quadratic."""
 _WORD_END = "(?![A-Za-z])"
-_BASE = rf"(?:[^\W\d_][\u0300-\u036f]*|\\[ij]{_WORD_END} ?)"
+_BASE = rf"(?:[^\W\d_][\u0300-\u036f]{{0,{MOST_MARKS}}}|\\[ij]{_WORD_END} ?)"
 _NAMED_ACCENTS = "|".join(name for name in _MARKS if name.isalpha() and name != "t")
 _ACCENTED = rf"""\\(?:[`'^~=."]|(?:{_NAMED_ACCENTS}){_WORD_END}) ?(?:{_BASE}|\{{{_BASE}\}})"""
 _SPECIAL = rf"\\(?:{'|'.join(_LETTERS)}){_WORD_END}(?:\{{\}}| )?"
@@ -53,7 +55,7 @@ _FORMULA = re.compile(r"((?<!\\)\$[^$]*\$)")
 def marked(base: str, marks: str) -> str:
     """Puts combining marks on the first letter of `base`, after those that it has."""
     end = 1
-    while end < len(base) and unicodedata.combining(base[end]):
+    while end < min(len(base), MOST_MARKS) and unicodedata.combining(base[end]):
         end += 1
     first = {"ı": "i", "ȷ": "j"}.get(base[0], base[0])
     return unicodedata.normalize("NFC", first + base[1:end] + marks) + base[end:]

@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from .. import limits
 from ..problems import LimitError
-from .tokens import Tokens, command_names, source, tokenize
+from .tokens import Tokens, command_names, is_text, source, tokenize
 
+_STEPS_PER_TOKEN = 5
+"""Some styles wrap each of a thousand names in macros."""
 _INTEGER = re.compile(r" ?-?\d{1,9} ?")
 _RELATION = re.compile(r" ?[<=>]")
 _DRAWING = command_names("accent setbox ooalign oalign rlap llap mathaccent lower raise lsoft")
@@ -55,6 +57,7 @@ class Expander:
         self.defined: dict[str, Macro] = {}
         self.in_formula = False
         self._steps = 0
+        self._most_steps = limits.MACRO_STEPS + _STEPS_PER_TOKEN * len(tokens)
         self._size = 0
         self._depth = 0
 
@@ -83,8 +86,8 @@ class Expander:
     def insert(self, tokens: Sequence[str]) -> None:
         self._steps += len(tokens) + 1
         self._size += sum(map(len, tokens))
-        if self._steps > limits.MACRO_STEPS or self._size > 10 * limits.FIELD_SIZE:
-            raise LimitError(f"macros expand to more than {limits.MACRO_STEPS:,} tokens")
+        if self._steps > self._most_steps or self._size > 10 * limits.FIELD_SIZE:
+            raise LimitError(f"macros expand to more than {self._most_steps:,} tokens")
         self.tokens.push(tokens)
 
     def _descend(self) -> None:
@@ -109,6 +112,7 @@ class Expander:
         return True
 
     def _call(self, macro: Macro) -> None:
+        self._steps += len(macro.prefix) + sum(map(len, macro.delimiters))
         for token in macro.prefix:
             self.tokens.accept(token[0])
         arguments: list[Sequence[str]] = []
@@ -154,11 +158,11 @@ class Expander:
         name = self._next_command()
         groups: list[list[str]] = [[]]
         while self.tokens.peek() not in ("", "{"):
-            token = self.tokens.single()
+            token = self.tokens.stack.pop()
             if _is_parameter(token):
                 groups.append([])
             else:
-                groups[-1].append(token)
+                groups[-1] += token if is_text(token) else [token]
         prefix, *delimiters = map(tuple, groups)
         self._define(name, Macro(tuple(self.tokens.argument()), tuple(delimiters), prefix))
 
@@ -204,8 +208,8 @@ class Expander:
 
     def _choose(self, condition: bool) -> None:
         """LaTeX's kind of conditional, which takes its branches as arguments."""
-        branches = self.tokens.argument(), self.tokens.argument()
-        self.insert(branches[not condition])
+        yes, no = self.tokens.argument(), self.tokens.argument()
+        self.insert(yes if condition else no)
 
     def _ifnextchar(self) -> None:
         char = source(self.tokens.argument())

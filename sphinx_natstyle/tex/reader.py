@@ -15,7 +15,9 @@ from .tokens import command_names, tokenize
 from .typesetter import COMMANDS, Typesetter
 
 _COMMENT = re.compile(r"(?<!\\)%.*\n?[ \t]*")
-_LOCKED = command_names("url href path nolinkurl mn@doi mn@eprint repeatednames alphabibitem")
+_LOCKED = command_names("""
+    url href path nolinkurl mn@doi mn@eprint repeatednames alphabibitem @@startlink @@endlink
+""")
 """Styles define these by tricks with TeX's input or boxes; our own definitions serve instead."""
 
 
@@ -26,8 +28,10 @@ def without_comments(tex: str) -> str:
 class TexReader:
     """Knows a set of macros, and reads any number of texts with them. Immutable."""
 
-    def __init__(self, vocabulary: Vocabulary) -> None:
+    def __init__(self, vocabulary: Vocabulary, preamble: str = "") -> None:
         self._vocabulary = vocabulary
+        self.preamble = preamble
+        """The texts that it was given by `defining`."""
 
     def read(
         self,
@@ -51,7 +55,7 @@ class TexReader:
         """A reader that also knows the macros that the text defines."""
         typesetter = Typesetter(tokenize(tex, at_is_letter=True), self._vocabulary, Output(), [])
         typesetter.run()
-        return self._with(typesetter.expander.defined)
+        return TexReader(self._with(typesetter.expander.defined)._vocabulary, self.preamble + tex)
 
     def with_macros(self, bodies: Mapping[str, str], locked: bool = True) -> "TexReader":
         """A reader with these macros, which nothing can redefine if they are `locked`."""
@@ -63,7 +67,7 @@ class TexReader:
     ) -> "TexReader":
         known = self._vocabulary
         macros = {**known.macros, **macros}
-        return TexReader(replace(known, macros=macros, locked=known.locked | locked))
+        return TexReader(replace(known, macros=macros, locked=known.locked | locked), self.preamble)
 
 
 @cache

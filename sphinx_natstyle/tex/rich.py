@@ -1,6 +1,7 @@
 """Rich text: a flat run of spans, which is cheap to compare, hash and store."""
 
 from collections.abc import Iterable
+from itertools import groupby
 from typing import NamedTuple
 
 # Fonts are bits of a plain int: enum.Flag arithmetic is slow in the reader's inner loop.
@@ -45,11 +46,11 @@ def with_font(rich: Rich, font: int) -> Rich:
 def merged(spans: Iterable[Span]) -> Rich:
     """Joins neighbours that look alike, and drops empty spans."""
     result: list[Span] = []
-    for span in spans:
-        if result and span.kind == TEXT and span[1:] == result[-1][1:]:
-            result[-1] = Span(result[-1].text + span.text, span.font, span.url)
-        elif span.text:
-            result.append(span)
+    for looks, run in groupby((span for span in spans if span.text), key=lambda span: span[1:]):
+        if looks[2] == TEXT:
+            result.append(Span("".join([span.text for span in run]), *looks))
+        else:
+            result += run
     return tuple(result)
 
 

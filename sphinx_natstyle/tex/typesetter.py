@@ -6,7 +6,7 @@ from functools import partial
 
 from .. import limits
 from ..problems import LimitError
-from . import links, maths, rich
+from . import links, maths, quantities, rich
 from .accents import ACCENTS, marked
 from .expansion import Expander, Vocabulary
 from .output import Output, with_ligatures
@@ -15,11 +15,6 @@ from .symbols import SYMBOLS
 from .tokens import FIELD, LITERAL, command_names, is_text, source, tokenize
 
 _NEEDS_READING = re.compile(r"[\\{}$]")
-_LENGTH = r" ?[-+]?(?:[\d.]+ ?(?:em|ex|pt|mm|cm|in|bp|sp|pc|mu|fil+)? ?)?"
-_COMPLETE_LENGTH = re.compile(r"\d ?[a-z]{2} ?$|^=?-?\d+ $")
-_GLUE = re.compile(rf" ?=?{_LENGTH}(?:plus{_LENGTH})?(?:minus{_LENGTH})?")
-_BOX_SIZE = re.compile(rf"(?: ?(?:to|spread|width|height|depth){_LENGTH})+")
-_CHARACTER_CODE = re.compile(r""" ?(?:'[0-7]{1,6}|"[0-9A-F]{1,4}|\d{1,4}|`.?) ?""")
 _NOT_A_PRICE = re.compile(r"[\\^_=]")
 _SHAPES = ITALIC | SMALLCAPS
 _FACES = _SHAPES | BOLD | MONO
@@ -150,6 +145,9 @@ class Typesetter:
         self._begin_group()
         self._url = target
 
+    def _link_from_here(self) -> None:
+        self._url = links.link_target(self._address_argument())
+
     def _verb(self) -> None:
         self._put(source(self._tokens.until(self._tokens.single())))
 
@@ -199,31 +197,14 @@ class Typesetter:
     def _repeated_names(self) -> None:
         self._dash(self._plain_argument().strip() or rich.BYSAME, self._plain_argument())
 
-    def _skip(self, pattern: re.Pattern[str]) -> str:
-        """Takes a length or a box's size, in which registers and macros may stand."""
-        size = ""
-        while token := self.expander.next():
-            if token in _REGISTERS:
-                size += token
-                continue
-            self._tokens.push([token])
-            if size.endswith(_ENDING_REGISTERS) and not token.lstrip().startswith(
-                ("plus", "minus")
-            ):
-                break
-            size += (taken := self._tokens.match(pattern))
-            if taken != token or _COMPLETE_LENGTH.search(size):
-                break
-        return size
-
     def _ordinal_period(self) -> None:
         self._put("." if self._output.last().isdigit() else "")
 
     def _hskip(self) -> None:
-        self._put(" " if re.match(r"[^-]*[1-9]", self._skip(_GLUE)) else "")
+        self._put(" " if re.match(r"[^-]*[1-9]", quantities.glue(self.expander)) else "")
 
     def _vrule(self) -> None:
-        if "width" in self._skip(_BOX_SIZE):
+        if "width" in quantities.box_size(self.expander):
             self._dash()
 
     def _rule(self) -> None:
@@ -231,15 +212,6 @@ class Typesetter:
         width, _ = source(self._tokens.argument()), self._tokens.argument()
         if not re.fullmatch(r"0(\.0*)?[a-z]*", width):
             self._dash()
-
-    def _character(self) -> None:
-        code = self._tokens.match(_CHARACTER_CODE).strip()
-        if code[:1] == "`":
-            self._put(code[1:] or self._tokens.single()[-1:])
-        elif code:
-            base = {"'": 8, '"': 16}.get(code[0], 10)
-            char = chr(int(code.lstrip("'\""), base))
-            self._put(char if char.isprintable() else "")
 
     def _line_break(self) -> None:
         self._tokens.accept("*")
@@ -258,13 +230,10 @@ def _bare_accent(accent: str) -> str:
 
 
 _URL_COMMANDS = frozenset({r"\url", r"\doi", r"\nolinkurl", r"\allowbreak"})
-_REGISTERS = command_names("""
-    leftmargin labelwidth labelsep parindent bibhang baselineskip fill z@ p@ @m @M fontdimen font
-""")
-_ENDING_REGISTERS = tuple(_REGISTERS - {r"\fontdimen"})
 _ASSIGNMENTS = command_names("""
     kern penalty vskip spacefactor raise lower looseness spaceskip language hbadness tolerance
 """)
+_CODE_TABLES = command_names("catcode lccode uccode sfcode mathcode")
 _FONT_SWITCHES = {
     "itshape slshape": (ITALIC, _SHAPES),
     "scshape": (SMALLCAPS, _SHAPES),
@@ -296,7 +265,8 @@ COMMANDS: dict[str, Callable[[Typesetter], object]] = {
     },
     **{"\\" + accent: partial(Typesetter._accent, accent=accent) for accent in ACCENTS},
     **{"\\" + name: partial(Typesetter._cite, name=name) for name in _CITE_COMMANDS.split()},
-    **dict.fromkeys(_ASSIGNMENTS, lambda self: self._skip(_GLUE)),
+    **dict.fromkeys(_ASSIGNMENTS, lambda self: quantities.glue(self.expander)),
+    **dict.fromkeys(_CODE_TABLES, lambda self: quantities.skip_code_assignment(self._tokens)),
     "~": lambda self: self._put("\u00a0"),
     "$": Typesetter._dollar,
     r"\(": lambda self: self._formula(self._tokens.until(r"\)")),
@@ -308,16 +278,17 @@ COMMANDS: dict[str, Callable[[Typesetter], object]] = {
     r"\lowercase": partial(Typesetter._change_case, change=str.lower),
     r"\url": Typesetter._link_address,
     r"\natstyle@address": partial(Typesetter._link_address, dropped_fonts=0),
+    r"\natstyle@link": Typesetter._link_from_here,
     r"\href": Typesetter._href,
     r"\natstyle@ordinal": Typesetter._ordinal_period,
     r"\verb": Typesetter._verb,
     r"\hskip": Typesetter._hskip,
-    r"\hbox": lambda self: self._skip(_BOX_SIZE),
+    r"\hbox": lambda self: quantities.box_size(self.expander),
     r"\vrule": Typesetter._vrule,
     r"\rule": Typesetter._rule,
     r"\hrulefill": Typesetter._dash,
     r"\repeatednames": Typesetter._repeated_names,
-    r"\char": Typesetter._character,
+    r"\char": lambda self: self._put(quantities.character(self._tokens)),
     r"\unskip": lambda self: self._output.unskip(),
     r"\ignorespaces": lambda self: self._tokens.skip_spaces(),
     r"\relax": lambda self: None,

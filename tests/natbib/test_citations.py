@@ -43,6 +43,12 @@ def test_author_year(site):
     assert dict(zip(AUTHOR_YEAR, cited, strict=True)) == AUTHOR_YEAR
 
 
+@pytest.mark.parametrize("mode", ["numbers", "super", "authoryear"])
+def test_citenum_sorts_and_compresses_in_every_mode(site, mode):
+    cited = site.cite("citenum{jon91,jam91,jon90,rob98}", natstyle_options=[mode, "sort&compress"])
+    assert cited == ["2–4, 7" if mode == "numbers" else "2–4; 7"]
+
+
 def test_numbers(site):
     assert site.cite(*NUMBERS, natstyle_options=["numbers"]) == list(NUMBERS.values())
 

@@ -53,6 +53,7 @@ def shown(tex):
         (r"\apj, \mnras, \aap", "ApJ, MNRAS, A&A"),
         (r"\def\a#1:#2.{#2#1}\a x:y.\ifx\new\undefined!\else?\fi", "yx!"),
         (r"a\hskip 1em plus .5em\relax b:\penalty0 12", "a b:12"),
+        (r"a\catcode`\\12\catcode `\_=12 b\catcode64=\active c\sfcode`.=1000\relax d", "abcd"),
     ],
 )
 def test_reading(tex, expected):

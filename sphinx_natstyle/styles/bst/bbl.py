@@ -9,6 +9,7 @@ from ...tex.tokens import Tokens, source, tokenize
 
 _ITEM = re.compile(r"\\(bibitem|harvarditem)(?![A-Za-z@])")
 _END = re.compile(r"\\end\s*\{\w*thebibliography\}")
+_HEADING = re.compile(r"^ *\\(alphabibitem|(?:sub){0,2}section|chapter|paragraph)\*? *(?=\{)", re.M)
 _PROTECT = re.compile(r"\\protect\s*")
 _LABEL_COMMAND = re.compile(r"\\(citeauthoryear|astroncite|citename)\s*")
 _PARENTHESIS = re.compile(r"[()]")
@@ -28,6 +29,13 @@ class Item(NamedTuple):
     mark: str
     """A label such as `Knu84`."""
     body: str
+    heading: str = ""
+
+
+def without_preamble(bbl: str, preamble: str) -> str:
+    """Less the database's `@preamble`, where the style has written it before the entries."""
+    before, _, after = bbl.partition(preamble) if preamble else (bbl, "", "")
+    return bbl if _ITEM.search(before) else before + after
 
 
 def split_items(bbl: str, keys: Container[str]) -> tuple[str, list[Item]]:
@@ -35,13 +43,28 @@ def split_items(bbl: str, keys: Container[str]) -> tuple[str, list[Item]]:
     starts = list(_ITEM.finditer(bbl))
     end = _END.search(bbl, starts[-1].end()) if starts else None
     ends = [*(start.start() for start in starts[1:]), end.start() if end else len(bbl)]
-    head, items = len(bbl), []
+    head, items, previous_end = len(bbl), [], 0
     for start, stop in zip(starts, ends, strict=False):
-        item = _item(start[1], Tokens(tokenize(bbl[start.end() : stop], at_is_letter=True)))
+        text = bbl[start.end() : stop]
+        body_end, _ = _closing_heading(text)
+        item = _item(start[1], Tokens(tokenize(text[:body_end], at_is_letter=True)))
         if item.key in keys:
             head = min(head, start.start())
-            items.append(item)
+            _, heading = _closing_heading(bbl[previous_end : start.start()])
+            items.append(item._replace(heading=heading))
+        previous_end = start.end()
     return bbl[:head], items
+
+
+def _closing_heading(text: str) -> tuple[int, str]:
+    """Where the heading that ends the text starts, and its own text."""
+    if found := list(_HEADING.finditer(text)):
+        last = found[-1]
+        end = group_end(text, last.end())
+        if not text[end:].strip():
+            title = text[last.end() : end]
+            return last.start(), rf"\MakeUppercase{title}" if last[1] == "alphabibitem" else title
+    return len(text), ""
 
 
 def _item(command: str, tokens: Tokens) -> Item:

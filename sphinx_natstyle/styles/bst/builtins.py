@@ -1,19 +1,27 @@
-"""The built-in functions in which pybtex's interpreter differs from BibTeX."""
+"""The built-in functions in which pybtex's interpreter differs from BibTeX, or has no bound.
 
+A TypeError or ValueError is a fault of the style, from which the machine recovers.
+"""
+
+import re
 from collections.abc import Callable
-from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
-from ... import limits
-from ...problems import LimitError
+from pybtex.charwidths import charwidths
+
 from ...tex import case
+from ...tex.accents import composed, folded
 from ...tex.braces import characters, text_length
-from ...tex.names import format_name, parse_names
+from ...tex.names import Name, format_name, parse_names
 from ...tex.sorting import purified
+from .values import MISSING, Letters, PastZ, added
 
 Machine = Any  # The machine imports this module.
+T = TypeVar("T")
 
 _CASES = {"t": case.sentence_case, "l": case.lower, "u": case.upper}
+_LIGATURE_WIDTHS = {"ß": 500, "æ": 722, "œ": 778, "Æ": 903, "Œ": 1014}
+_NOT_MEASURED = re.compile(r"\\(?:[A-Za-z]+|.)\s*|[{}]")
 RESULT_AFTER_FAULT: dict[str, object] = {
     **dict.fromkeys(("<", ">", "=", "+", "-", "chr.to.int$", "num.names$", "width$"), 0),
     **dict.fromkeys(("empty$", "missing$"), 0),
@@ -22,24 +30,60 @@ RESULT_AFTER_FAULT: dict[str, object] = {
 }
 
 
-class Missing(str):
-    """A field that the entry lacks."""
+def _string(value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError
+    return value
 
-    __slots__ = ()
-    FIELD: "Missing"
+
+def _integer(value: object) -> int:
+    if not isinstance(value, int):
+        raise TypeError
+    return value
 
 
-Missing.FIELD = Missing()
+def _integers(machine: Machine) -> tuple[int, int]:
+    second, first = machine.pop(), machine.pop()
+    if not (isinstance(first, int) and isinstance(second, int)):
+        raise TypeError
+    return first, second
+
+
+def _examined(machine: Machine, examine: Callable[[str], T], text: object) -> T:
+    """Once for each entry: a style asks about a whole list of names for each name in it."""
+    key = examine, _string(text)
+    if key not in machine.examined:
+        machine.budget.scan(text)
+        machine.examined[key] = examine(key[1])
+    result: T = machine.examined[key]
+    return result
+
+
+def _push_examined(examine: Callable[[str], object]) -> Callable[[Machine], object]:
+    return lambda machine: machine.push(_examined(machine, examine, machine.pop()))
+
+
+def _push_new(machine: Machine, text: str) -> None:
+    machine.budget.make(text)
+    machine.push(text)
+
+
+def _subtract(machine: Machine) -> None:
+    first, second = _integers(machine)
+    difference = added(first, -second)
+    machine.push(difference if type(first) is PastZ else int(difference))
+
+
+def _empty(machine: Machine) -> None:
+    text = machine.pop()
+    machine.push(1 if isinstance(text, str) and (not text or text.isspace()) else 0)
 
 
 def _concatenate(machine: Machine) -> None:
     second, first = machine.pop(), machine.pop()
-    if first is Missing.FIELD or second is Missing.FIELD:
+    if first is MISSING or second is MISSING:
         raise TypeError
-    text = first + second
-    if len(text) > 10 * limits.FIELD_SIZE:
-        raise LimitError("it builds a string without end")
-    machine.push(text)
+    _push_new(machine, first + second)
 
 
 def _if(machine: Machine) -> None:
@@ -61,20 +105,31 @@ def _call_type(machine: Machine) -> None:
         function.run()
 
 
+def _type(machine: Machine) -> None:
+    machine.push(machine.entry.type if machine.entry.type in machine.names else "")
+
+
 def _add_period(machine: Machine) -> None:
-    text = machine.pop()
-    machine.push(text + "." if text and text.rstrip("}")[-1:] not in (".", "?", "!") else text)
+    text = _string(machine.pop())
+    needs_one = text and text.rstrip("}")[-1:] not in (".", "?", "!")
+    _push_new(machine, text + "." if needs_one else text[:])
 
 
 def _change_case(machine: Machine) -> None:
     mode, text = machine.pop(), machine.pop()
-    machine.push(_CASES.get(mode.lower(), str)(text))
+    if "{\\" in text:  # The style's own words may hold a letter such as {\AE}.
+        text = _examined(machine, _composed, text)
+    machine.push(_examined(machine, _CASES.get(mode.lower(), str), text))
 
 
 def _format_name(machine: Machine) -> None:
-    pattern, number, names = machine.pop(), machine.pop(), parse_names(machine.pop())
-    # Past the end of the list, BibTeX gives its last name.
-    machine.push(format_name(names[min(number, len(names)) - 1], pattern) if names else "")
+    pattern, number, field = machine.pop(), machine.pop(), machine.pop()
+    names = _examined(machine, parse_names, field)
+    # Past the end of the list, BibTeX gives its last name; before the start, one with no parts.
+    name = names[min(number, len(names)) - 1] if names and number > 0 else Name()
+    text = format_name(name, _string(pattern))
+    machine.budget.scan(pattern + text)
+    _push_new(machine, text)
 
 
 def _substring(machine: Machine) -> None:
@@ -83,53 +138,89 @@ def _substring(machine: Machine) -> None:
     if length <= 0 or start == 0:
         machine.push("")
     elif start > 0:
-        machine.push(text[start - 1 : start - 1 + length])
+        _push_new(machine, text[start - 1 : start - 1 + length])
     else:
         end = max(len(text) + start + 1, 0)
-        machine.push(text[max(end - length, 0) : end])
+        _push_new(machine, text[max(end - length, 0) : end])
 
 
 def _text_prefix(machine: Machine) -> None:
     length, text = machine.pop(), machine.pop()
-    prefix = ""
+    taken = []
     for char in characters(text):
         if length <= 0:
             break
-        prefix += char
-        length -= char not in "{}"
-    machine.push(prefix + "}" * (prefix.count("{") - prefix.count("}")))
+        taken.append(char)
+        if char not in ("{", "}"):
+            length -= 1
+    prefix = "".join(taken)
+    machine.budget.scan(prefix)
+    _push_new(machine, prefix + "}" * (prefix.count("{") - prefix.count("}")))
 
 
-def _write(machine: Machine) -> None:
-    machine.output_buffer.append("" + machine.pop())
+def _character(machine: Machine) -> None:
+    code = machine.pop()
+    if type(code) is PastZ:
+        machine.push(Letters(code))
+    elif 0xD800 <= code <= 0xDFFF:  # No file can hold a surrogate.
+        raise ValueError
+    else:
+        machine.push(chr(code))
 
 
-_purified = lru_cache(maxsize=4096)(purified)
+def _code(machine: Machine) -> None:
+    char = machine.pop()
+    machine.push(char.code if type(char) is Letters else ord(char))
+
+
+def _composed(text: str) -> str:
+    return composed(text, keep_case=True)
+
+
+def _purified(text: str) -> str:
+    return purified(composed(text) if "{\\" in text else text)
+
+
+def _width(text: str) -> int:
+    """In the font by which BibTeX finds the widest label."""
+    letters = "".join(
+        _NOT_MEASURED.sub("", composed(char)) if char.startswith("{\\") else char
+        for char in characters(text)
+    )
+    return sum(
+        _LIGATURE_WIDTHS.get(letter) or sum(charwidths.get(bare, 0) for bare in folded(letter))
+        for letter in letters
+    )
+
 
 BUILTINS: dict[str, Callable[[Machine], object]] = {
+    "+": lambda machine: machine.push(added(*_integers(machine))),
+    "-": _subtract,
+    "<": lambda machine: machine.push(int(int.__lt__(*_integers(machine)))),
+    ">": lambda machine: machine.push(int(int.__gt__(*_integers(machine)))),
     "*": _concatenate,
     "if$": _if,
     "while$": _while,
     "call.type$": _call_type,
     "add.period$": _add_period,
     "change.case$": _change_case,
+    "chr.to.int$": _code,
+    "empty$": _empty,
     "format.name$": _format_name,
+    "int.to.chr$": _character,
     "substring$": _substring,
     "text.prefix$": _text_prefix,
-    "write$": _write,
-    "chr.to.int$": lambda machine: machine.push(ord(machine.pop())),
-    "int.to.chr$": lambda machine: machine.push(chr(machine.pop())),
+    "type$": _type,
     "cite$": lambda machine: machine.push(machine.entry.key),
-    "type$": lambda machine: machine.push(
-        machine.entry.type * (machine.entry.type in machine.names)
-    ),
-    "missing$": lambda machine: machine.push(int(machine.pop() is Missing.FIELD)),
-    "num.names$": lambda machine: machine.push(len(parse_names(machine.pop()))),
-    # The TeX reader already knows the macros of the database's @preamble.
-    "preamble$": lambda machine: machine.push(""),
-    "purify$": lambda machine: machine.push(_purified(machine.pop())),
-    "text.length$": lambda machine: machine.push(text_length(machine.pop())),
-    "warning$": lambda machine: machine.warn(machine.pop()),
+    "int.to.str$": lambda machine: machine.push(str(_integer(machine.pop()))),
+    "missing$": lambda machine: machine.push(int(machine.pop() is MISSING)),
+    "num.names$": lambda machine: machine.push(len(_examined(machine, parse_names, machine.pop()))),
+    "preamble$": lambda machine: machine.push(machine.preamble),
+    "purify$": _push_examined(_purified),
+    "text.length$": _push_examined(text_length),
+    "width$": _push_examined(_width),
+    "write$": lambda machine: machine.output(_string(machine.pop())),
+    "warning$": lambda machine: machine.warn(_string(machine.pop())),
     "top$": lambda machine: machine.pop(),
     "stack$": lambda machine: machine.stack.clear(),
 }

@@ -1,6 +1,6 @@
 """pybtex's BibTeX interpreter, brought into line with BibTeX and bounded in its work."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -9,12 +9,17 @@ from pybtex.bibtex import interpreter as pybtex
 
 from ... import limits
 from ...database.entry import Entry
-from ...problems import LimitError, Problem
-from .builtins import BUILTINS, RESULT_AFTER_FAULT, Missing
+from ...problems import Problem
+from .budget import Budget
+from .builtins import BUILTINS, RESULT_AFTER_FAULT
+from .values import MISSING
 
 Step = Callable[[], object]
-_ALLOWANCE_PER_CHARACTER = 50
-_FAULTS = (IndexError, TypeError, AttributeError, ValueError)
+_CALLS_PER_STEP = 25
+"""A long function counts as several steps."""
+_SIZE_OF_A_WARNING = 1000
+"""Each is a line of the build's log, so it counts for more than its characters."""
+_FAULTS = (IndexError, TypeError, AttributeError, ValueError, OverflowError)
 
 
 class Name:
@@ -33,18 +38,26 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
     Names are bound when a function is defined, as in BibTeX; pybtex looks each up at every use.
     """
 
-    def __init__(self, entries: Sequence[Entry], source: str) -> None:
+    def __init__(self, entries: Sequence[Entry], source: str, preamble: str = "") -> None:
         super().__init__(bib_format=None, bib_encoding=None)
         self.stack: list[Any] = []
         self.push, self.pop = self.stack.append, self.stack.pop
         self.problems: list[Problem] = []
         self.entry: Entry | None = None
+        self.preamble = preamble
+        self.examined: dict[object, object] = {}
+        """What the built-in functions have worked out for this entry."""
         self._source = source
+        self._style_name = Path(source).name
+        self._reported: set[Problem] = set()
         self._entries = list(entries)
         self._first_cited = {entry.key: index for index, entry in enumerate(entries)}
         self._values: dict[str, dict[str, Any]] = {entry.key: {} for entry in entries}
         self._entry_values: dict[str, Any] = {}
-        self._steps_left = 0
+        self._cells: list[list[object]] = []
+        self._fields: tuple[str, ...] = ()
+        self._stack_limit = 0
+        self.budget = Budget([len(preamble), *map(_size, entries)], self._held)
         self.names = {
             name: Name(partial(BUILTINS.get(name, builtin.f), self))
             for name, builtin in pybtex.builtins.items()
@@ -58,22 +71,31 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
 
     def warn(self, message: str) -> None:
         source, line = (self.entry.source, self.entry.line) if self.entry else (self._source, 1)
-        style = Path(self._source).name
-        self.problems.append(Problem("natstyle.bst", f"{style}: {message}", source, line))
+        problem = Problem("natstyle.bst", f"{self._style_name}: {message}", source, line)
+        self.budget.scan(message)
+        if problem not in self._reported:
+            self.budget.write(_SIZE_OF_A_WARNING + len(message))
+            self._reported.add(problem)
+            self.problems.append(problem)
 
-    def step(self) -> None:
-        self._steps_left -= 1
-        if self._steps_left < 0:
-            where = f' on the entry "{self.entry.key}"' if self.entry else ""
-            raise LimitError(f"it does not end{where} within {limits.BST_STEPS:,} steps")
+    def step(self, count: int = 1) -> None:
+        self.budget.step(count)
+        if len(self.stack) > self._stack_limit:
+            self.budget.overflow()
+
+    def output(self, string: str) -> None:
+        self.budget.write(len(string) + 1)
+        self.output_buffer.append(string)
 
     def newline(self) -> None:
         """Lines are not wrapped, because nobody reads them."""
-        self.output_lines.append("".join(self.output_buffer) + "\n")
+        self.output("\n")
+        self.output_lines.append("".join(self.output_buffer))
         self.output_buffer.clear()
 
     def command_entry(self, fields: list[Any], integers: list[Any], strings: list[Any]) -> None:
-        for name in (*_names(fields), "crossref"):
+        self._fields = (*_names(fields), "crossref")
+        for name in self._fields:
             self.names[name] = Name(partial(self._push_field, name))
         for group, default in ((integers, 0), (strings, "")):
             for name in _names(group):
@@ -116,14 +138,31 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
 
     def _call(self, function: list[Any], entry: Entry | None) -> None:
         self.entry, self._entry_values = entry, self._values[entry.key] if entry else {}
-        size = sum(map(len, entry.fields.values())) if entry else len(self._entries)
-        self._steps_left = limits.BST_STEPS + _ALLOWANCE_PER_CHARACTER * size
+        if entry:
+            size = sum(len(entry[name]) for name in self._fields)
+        else:
+            size = len(self._entries) + len(self.preamble)
+        self.budget.start(size, entry.key if entry else None)
+        self._stack_limit = limits.BST_STACK + size
         self._compile(function).run()
         self.stack.clear()
+        self.examined.clear()
         self.entry = None
 
+    def _held(self) -> Iterator[object]:
+        yield from self.stack
+        yield from (cell[0] for cell in self._cells)
+        for values in self._values.values():
+            yield from values.values()
+
     def _push_field(self, name: str) -> None:
-        self.push(self.entry.fields.get(name, Missing.FIELD) if self.entry else Missing.FIELD)
+        entry = self.entry
+        if entry and name in entry.fields:
+            self.push(entry.fields[name])
+        elif entry and name in entry.field_lines and name != "crossref":
+            self.push("")  # It was written, with nothing in it.
+        else:
+            self.push(MISSING)
 
     def _declare(self, name: str, default: object) -> None:
         cell, push = [default], self.push
@@ -131,6 +170,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
         def assign(value: object) -> None:
             cell[0] = _of_type(value, default)
 
+        self._cells.append(cell)
         self.names.setdefault(name, Name(lambda: push(cell[0]), assign))
 
     def _declare_for_entry(self, name: str, default: object) -> None:
@@ -141,9 +181,10 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
 
     def _compile(self, body: list[Any]) -> Name:
         steps = [step for token in body if (step := self._bind(token))]
+        cost = 1 + len(steps) // _CALLS_PER_STEP
 
         def run() -> None:
-            self.step()
+            self.step(cost)
             for name, step in steps:
                 try:
                     step()
@@ -179,3 +220,7 @@ def _of_type(value: object, default: object) -> object:
     if not isinstance(value, type(default)):
         raise TypeError
     return value
+
+
+def _size(entry: Entry) -> int:
+    return sum(map(len, entry.fields.values()))

@@ -16,7 +16,7 @@ from ...tex.tokens import isolated
 from .. import base
 from ..base import Style, StyleError
 from ..plainnat import bare_reference
-from .bbl import Item, split_items
+from .bbl import Item, split_items, without_preamble
 from .machine import Machine
 from .program import Program
 
@@ -27,7 +27,7 @@ _FONT_SWITCH = re.compile(r"\\(?:em|it|bf|sc|sl|tt|rm|sf|\w\wshape|\w\wseries|\w
 _STRUCTURE = re.compile(r"\\(?:bibitem|harvarditem|end(?= ?\{\w*thebibliography))(?![A-Za-z])")
 _CARET_NOTATION = re.compile(r"(?<=\\)\^\^([a-z])")
 r"""A style cannot write `\"`, so German ones write `\^^b`."""
-_YEAR = re.compile(r"\d{4}(?=[a-z]{1,2}$)")
+_YEAR = re.compile(r"\d{4}(?=[a-z]{1,3}$)")
 _DASHES = re.compile(r"—{2,}")
 
 
@@ -38,7 +38,7 @@ class BstStyle(Style):
         self.program = Program(path)
         self.dialect = self.program.dialect()
         name = path.stem
-        self.citestyles = (name, path.name, *["agu"] * name.startswith("agu"))
+        self.citestyles = (name, path.name, "agu") if name.startswith("agu") else (name, path.name)
 
     def format_list(self, entries: Sequence[Entry], reader: TexReader) -> ReferenceList:
         try:
@@ -53,8 +53,11 @@ class BstStyle(Style):
     def _format(self, entries: Sequence[Entry], reader: TexReader) -> ReferenceList:
         by_key = {entry.key: entry for entry in entries}
         contained = [_contained(entry, reader) for entry in entries]
-        machine = Machine(contained, self.program.source)
-        bbl = without_comments(machine.format(self.program.commands)).replace(_PERCENT, "%")
+        preamble = reader.preamble.replace("%", _PERCENT)
+        machine = Machine(contained, self.program.source, preamble)
+        # The reader knows the preamble's macros already, and a fault in it must not spread.
+        bbl = without_preamble(machine.format(self.program.commands), preamble)
+        bbl = without_comments(bbl).replace(_PERCENT, "%")
         bbl = _CARET_NOTATION.sub(lambda code: chr(ord(code[1]) ^ 0x40), bbl)
         head, items = split_items(bbl, by_key)
         if missing := by_key.keys() - {item.key for item in items}:
@@ -65,7 +68,7 @@ class BstStyle(Style):
                 machine.entry = by_key[key]
                 machine.warn(f'the style leaves out "{key}"')
         reader = reader.defining(head)
-        problems = list(dict.fromkeys(machine.problems))
+        problems = machine.problems
         references = [
             _reference(item, number, by_key[item.key], reader, problems)
             for number, item in enumerate(items, start=1)
@@ -104,7 +107,8 @@ def _reference(
         body = _with_names_in_dashes(body, rich.plain(bare.full_names))
     label = reader.read(item.mark) if item.mark else rich.text(str(number))
     body = base.with_links(body, entry)
-    return Reference(entry.key, short, full or short, *_split_letter(year), label, body)
+    heading = reader.read(item.heading) if item.heading else ()
+    return Reference(entry.key, short, full or short, *_split_letter(year), label, body, heading)
 
 
 def _split_letter(date: Rich) -> tuple[Rich, Rich]:

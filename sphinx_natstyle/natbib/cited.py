@@ -1,0 +1,45 @@
+"""One work of a citation, and how it stands to the one before it."""
+
+import re
+from typing import NamedTuple
+
+from ..reference import Reference
+from ..tex import rich
+from ..tex.rich import Rich
+
+_NUMBER = re.compile(r"(\D*)(\d{1,9})")
+
+
+class Cited(NamedTuple):
+    """A work with its text read."""
+
+    link: int | None
+    """Its index among the works; None for an unknown key."""
+    reference: Reference | None
+    position: int
+    names: Rich
+    shown: Rich
+    """Its year, number or alias."""
+    pre: Rich
+    post: Rich
+
+    @property
+    def has_date(self) -> bool:
+        return bool(self.reference and self.shown)
+
+    def follows(self, previous: "Cited") -> bool:
+        return self.names == previous.names and not (self.pre or previous.post)
+
+    def letter_after(self, previous: "Cited") -> Rich:
+        """The letter, where it can stand alone after the previous work's year."""
+        if not (self.reference and previous.reference) or not previous.reference.letter:
+            return ()
+        is_year = rich.plain(self.reference.year)[-1:].isdigit()
+        is_same = is_year and self.reference.year == previous.reference.year
+        return self.reference.letter if is_same else ()
+
+    def is_next_number(self, previous: "Cited") -> bool:
+        this, last = (_NUMBER.fullmatch(rich.plain(work.shown)) for work in (self, previous))
+        if not (this and last) or self.pre or previous.post:
+            return False
+        return this[1] == last[1] and int(this[2]) == int(last[2]) + 1

@@ -1,0 +1,1 @@
+"""How to draw characters with the commands and fonts that every LaTeX has."""
