@@ -48,6 +48,7 @@ _SPELLINGS = {
     r"\bm": r"\boldsymbol", r"\mathscr": r"\mathcal", r"\Bbb": r"\mathbb", r"\emph": r"\textit",
     r"\degr": r"^\circ", r"\degree": r"^\circ", r"\textdegree": r"^\circ", "°": r"^\circ",
     r"\textendash": "-", "−": "-", "–": "-", "µ": r"\mu", r"\textmu": r"\mu",
+    r"\sp": "^", r"\sb": "_",
 }  # fmt: skip
 KNOWN_COMMANDS = frozenset(_ARITY) | frozenset(_SPELLINGS)
 _PLAIN = re.compile(r"[0-9+\-/.,()<>=*' ]")

@@ -15,6 +15,8 @@ _REGISTERS = command_names("""
 """)
 _ENDING_REGISTERS = tuple(_REGISTERS - {r"\fontdimen"})
 _CHARACTER_CODE = re.compile(r""" ?(?:'[0-7]{1,6}|"[0-9A-F]{1,4}|\d{1,4}|`.?) ?""")
+_T1_DASHES = {chr(21): "–", chr(22): "—"}
+r"""The APS writes `\char22{}` for a dash."""
 _CODE_NAMES = command_names("active z@ @ne tw@ @m")
 
 
@@ -50,7 +52,7 @@ def character(tokens: Tokens) -> str:
     if not code:
         return ""
     char = chr(int(code.lstrip("'\""), {"'": 8, '"': 16}.get(code[0], 10)))
-    return char if char.isprintable() else ""
+    return char if char.isprintable() else _T1_DASHES.get(char, "")
 
 
 def skip_code_assignment(tokens: Tokens) -> None:

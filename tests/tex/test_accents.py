@@ -33,6 +33,17 @@ def test_exported_letters_are_composed_and_read_alike(tex, expected):
     assert rich.plain(read(tex)) == expected
 
 
+@pytest.mark.parametrize(
+    ("tex", "expected"),
+    [
+        (r"Spin\char22{}a review", "Spin—a review"),
+        (r"$L\sp 2$ $\roman{SL}\sb n$ $\germ g$ {\cyr Trudy}", "L^2 SLn g Trudy"),
+    ],
+)
+def test_other_habits_of_exports(tex, expected):
+    assert rich.plain(read(tex)) == expected
+
+
 def test_a_symbol_by_mode_does_not_run_into_the_next_word():
     assert rich.plain(read(composed(r"a\ifmmode\pm\else\textpm\fi{}b"))) == "a±b"
 
