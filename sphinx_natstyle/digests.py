@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from pathlib import Path
 
 
@@ -19,3 +20,12 @@ def file_digest(path: Path) -> str | None:
 
 def bytes_digest(content: bytes) -> str:
     return hashlib.blake2b(content, digest_size=12).hexdigest()
+
+
+def file_stamp(path: str) -> tuple[str, int, int] | None:
+    """Changes with the file, and is quicker than its digest."""
+    try:
+        status = os.stat(path)  # noqa: PTH116
+    except OSError:
+        return None
+    return path, status.st_mtime_ns, status.st_size

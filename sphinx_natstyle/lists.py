@@ -30,6 +30,10 @@ class Stretch(NamedTuple):
 class Markup(Protocol):
     """Content that a style turns into nodes itself. Its `repr` changes with all that it shows."""
 
+    @property
+    def text(self) -> str:
+        """Its bare text."""
+
     def node(self, builder: Any, docname: str, view: Any) -> Any:
         """Given Sphinx's builder, the page, and the view of the citation or entry."""
 
@@ -152,6 +156,11 @@ class ListStyle(ABC):
     rules: Rules = Rules()
     digest: str | None = None
     """Of all that defines the style; None if that cannot be told, so that nothing is kept."""
+
+    @property
+    def proper(self) -> "ListStyle":
+        """The style itself, if this only stands round it."""
+        return self
 
     @abstractmethod
     def make_list(self, request: ListRequest) -> FormattedList:

@@ -17,6 +17,10 @@ class Problem(NamedTuple):
     source: str = ""
     line: int = 0
 
+    def placed(self, source: str, line: int) -> "Problem":
+        """At this place, unless it has one."""
+        return self if self.source else self._replace(source=source, line=line)
+
 
 class SettingError(Exception):
     """A setting that no build can go on with."""

@@ -110,7 +110,18 @@ class Site:
             os.utime(path, ns=(time.time_ns(),) * 2)
         return self
 
-    def build(self, index=None, bib=None, *, builder="html", out="_build", jobs=0, **conf):
+    def build(
+        self,
+        index=None,
+        bib=None,
+        *,
+        builder="html",
+        out="_build",
+        jobs=0,
+        freshenv=False,
+        prepare=None,
+        **conf,
+    ):
         self.write({k: v for k, v in (("index", index), ("refs.bib", bib)) if v is not None})
         self.conf |= conf
         settings = {"exclude_patterns": ["_*"], **self.conf}
@@ -120,7 +131,11 @@ class Site:
         folder = self.root / out
         with patch_docutils(self.root), docutils_namespace():
             places = (self.root, self.root, folder / builder, folder / "doctrees")
-            app = Sphinx(*places, builder, status=status, warning=warnings, parallel=jobs)
+            app = Sphinx(
+                *places, builder, status=status, warning=warnings, parallel=jobs, freshenv=freshenv
+            )
+            if prepare:
+                prepare(app)
             app.connect("env-before-read-docs", lambda app, env, names: read.extend(names))
             app.connect("doctree-resolved", lambda app, tree, name: written.add(name))
             app.build()

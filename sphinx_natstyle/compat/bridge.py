@@ -1,11 +1,13 @@
 """Entries and rich text, to and from pybtex's."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 from pybtex import richtext
 from pybtex.database import Entry as PybtexEntry
 from pybtex.database import Person
+from pybtex.exceptions import PybtexError
 
 from ..database.entry import Entry
 from ..database.mending import NAME_FIELDS
@@ -13,7 +15,9 @@ from ..docutils_nodes import span_nodes
 from ..reference import Reference
 from ..tex import rich
 from ..tex.names import split_names
+from ..tex.reader import TexReader
 from ..tex.rich import Rich, Span
+from ..tex.tokens import isolated
 
 _TAGS = (
     (rich.MONO, "tt"),
@@ -38,15 +42,37 @@ def _name_text(person: Any) -> str:
 
 
 def to_pybtex(entry: Entry) -> Any:
-    """Raises pybtex's InvalidNameString for a name that has not been mended."""
     result = PybtexEntry(
         entry.type, {k: v for k, v in entry.fields.items() if k not in NAME_FIELDS}
     )
     result.key = entry.key
     for role in NAME_FIELDS:
         for name in filter(None, split_names(entry[role])):
-            result.add_person(Person(name), role)
+            result.add_person(_person(name), role)
     return result
+
+
+def _person(name: str) -> Any:
+    try:
+        person = Person(name)
+        for part in (*person.last_names, *person.first_names, *person.middle_names):
+            if "\\" in part:
+                richtext.Text.from_latex(part)
+    except (PybtexError, UnicodeError, IndexError, RecursionError):
+        # pybtex cannot read its commas or its TeX, so it gets the bare words.
+        return Person(", ".join(re.sub(r"[\\{}]", "", name).split(",")[:3]))
+    return person
+
+
+def without_tex(entry: Entry, reader: TexReader) -> Entry:
+    def bare(tex: str) -> str:
+        return re.sub(r"[\\{}$]", "", rich.plain(reader.read(isolated(tex))))
+
+    fields = {name: bare(value) for name, value in entry.fields.items()}
+    for role in set(NAME_FIELDS) & fields.keys():
+        names = (",".join(bare(name).split(",")[:3]) for name in split_names(entry[role]))
+        fields[role] = " and ".join(name for name in names if name.strip(", ~\u00a0"))
+    return replace(entry, fields={name: value for name, value in fields.items() if value})
 
 
 def citable(entry: Entry) -> Entry:

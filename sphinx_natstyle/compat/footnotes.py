@@ -1,59 +1,119 @@
 """sphinxcontrib-bibtex's footnote citations, with any of our styles."""
 
 from types import SimpleNamespace
-from typing import Any, cast
+from typing import Any
 
 from docutils import nodes
+from docutils.parsers.rst import roles
 from pybtex.plugin import Plugin
 from pybtex.richtext import Text
 from pybtex.style import FormattedEntry
 from sphinx.application import Sphinx
-from sphinxcontrib.bibtex.foot_domain import BibtexFootDomain
+from sphinx.config import Config
+from sphinx.transforms import SphinxTransform
 from sphinxcontrib.bibtex.foot_roles import FootCiteRole
 
 from ..lists import ListRequest
-from .domain import CompatibleDomain, Host
-from .markup import unlink_unsafe_addresses
-from .pybtex_lists import pybtex_item
+from ..problems import Problem, exception_problem
+from .host import Host, host_of, left_in_page
+from .markup import described, unlink_unsafe_addresses
+
+KEY = "natstyle_key"
+"""The attribute of a footnote that names its work."""
+_WAITING = "bibtex_foot_bibliography"
+
+
+def footnote_text(host: Host, key: str) -> tuple[Any, list[Problem]]:
+    """Each entry is a list of one, so it has no dash and no letter."""
+    from .pybtex_lists import pybtex_item
+
+    alone = host.default_style.make_list(ListRequest([key]))
+    text = pybtex_item(alone, key, host.database).formatted.text if alone.keys else Text(key)
+    return text, list(alone.problems)
+
+
+def footnote_summary(host: Host, cited_as: str) -> object:
+    """All that a footnote and its citation take from the database and the style."""
+    from ..styles.plainnat import plain_style
+
+    key = host.database.find(cited_as)
+    if not key:
+        return None
+    fields = host.database.written(key, plain_style().dialect).fields
+    return [key, sorted(fields.items()), described(footnote_text(host, key)[0])]
 
 
 class FootnoteRole(FootCiteRole):
     @property
-    def _host(self) -> Host:
-        return cast("CompatibleDomain", self.env.get_domain("cite")).project
-
-    @property
     def config(self) -> Any:
         """The role asks pybtex for the default style, and pybtex takes a class as a name."""
-        return SimpleNamespace(bibtex_default_style=_style(self._host, *self.get_source_info()))
+        host = host_of(self.env)
+
+        class FootnoteStyle(Plugin):  # type: ignore[misc]
+            def format_entry(self, label: str, entry: Any) -> Any:
+                return FormattedEntry(entry.key, footnote_text(host, entry.key)[0], label)
+
+        return SimpleNamespace(bibtex_default_style=FootnoteStyle)
 
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
-        find = self._host.database.find
-        self._host.note_footnote(filter(None, (find(key.strip()) for key in self.text.split(","))))
-        result = super().run()
-        unlink_unsafe_addresses(self.env.temp_data["bibtex_foot_bibliography"])
+        host, left = host_of(self.env), left_in_page(self.env)
+        source, line = self.get_source_info()
+        # One spelling for each work, or it would get two footnotes of one name.
+        cited = [key.strip() for key in self.text.split(",")]
+        keys = [host.database.find(key) or key for key in cited]
+        self.text = ",".join(keys)
+        for key in cited:
+            left.footnotes.setdefault(key, (str(source), line or 0))
+        waiting: Any = self.env.temp_data.setdefault(_WAITING, nodes.container())
+        known: Any = self.env.temp_data.setdefault("bibtex_footcite_names", {})
+        new = [key for key in dict.fromkeys(keys) if key not in known and host.database.find(key)]
+        before = len(waiting)
+        try:
+            result = super().run()
+        except Exception as error:  # The reference style may be anyone's Python.
+            problem = exception_problem("bibtex.bibfile_data_error", f"citing {self.text}", error)
+            host.report([problem._replace(source=str(source), line=line or 0)])
+            result = [nodes.strong("", "?")], []
+        for key, footnote in zip(new, waiting[before:], strict=False):
+            footnote[KEY] = key
+            footnote.source, footnote.line = str(source), line
+            unlink_unsafe_addresses(footnote)
         return result
 
 
-def _style(host: Host, source: Any, line: Any) -> type:
-    class FootnoteStyle(Plugin):  # type: ignore[misc]
-        """Each entry is a list of one, so it has no dash and no letter."""
+class _ForgottenFootnotes(SphinxTransform):
+    """Puts at the page's end the footnotes that no `footbibliography` follows."""
 
-        def format_entry(self, label: str, entry: Any) -> Any:
-            alone = host.default_style.make_list(ListRequest([entry.key]))
-            host.report(
-                p._replace(source=source, line=line) for p in alone.problems if not p.source
-            )
-            text = pybtex_item(alone, entry.key, host.database).formatted.text if alone.keys else ""
-            return FormattedEntry(entry.key, text or Text(), label)
+    default_priority = 200  # Before docutils numbers footnotes.
 
-    return FootnoteStyle
+    def apply(self, **kwargs: Any) -> None:
+        waiting = self.env.temp_data.get(_WAITING)
+        if waiting and len(waiting):
+            message = "a footcite has no footbibliography after it, so its footnote ends the page"
+            place = (waiting[0].source or self.document["source"], waiting[0].line or 0)
+            host_of(self.env).report([Problem("natstyle.footbibliography", message, *place)])
+            self.document.append(waiting)
+            self.env.temp_data[_WAITING] = nodes.container()
 
 
-class FootnoteDomain(BibtexFootDomain):
-    roles = dict.fromkeys(BibtexFootDomain.roles, FootnoteRole())
+def _ours_under(role: Any) -> Any:
+    if not isinstance(role, FootCiteRole) or isinstance(role, FootnoteRole):
+        return role
+    bases = (FootnoteRole,) if type(role) is FootCiteRole else (type(role), FootnoteRole)
+    ours: Any = object.__new__(type(type(role).__name__, bases, {}))
+    vars(ours).update(vars(role))
+    return ours
+
+
+def _install(app: Sphinx, config: Config) -> None:
+    theirs = app.registry.domains["footcite"]
+    members = {"roles": {name: _ours_under(role) for name, role in theirs.roles.items()}}
+    app.add_domain(type(theirs.__name__, (theirs,), members), override=True)
+    for name, role in list(vars(roles)["_roles"].items()):
+        if isinstance(role, FootCiteRole):
+            app.add_role(name, _ours_under(role), override=True)
 
 
 def setup(app: Sphinx) -> None:
-    app.add_domain(FootnoteDomain, override=True)
-    app.add_role("footcite", FootnoteRole(), override=True)
+    app.add_transform(_ForgottenFootnotes)
+    app.connect("config-inited", _install, priority=900)

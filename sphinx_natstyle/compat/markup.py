@@ -1,18 +1,23 @@
 """Citations and entries as the very nodes that sphinxcontrib-bibtex makes of them."""
 
+import re
 from copy import copy
 from typing import Any
-from urllib.parse import urlsplit
 
 from docutils import nodes
-from pybtex.richtext import BaseMultipartText
+from pybtex.richtext import BaseMultipartText, Text
 from sphinx.builders import Builder
+from sphinx.builders.singlehtml import SingleFileHTMLBuilder
+from sphinx.errors import NoUri
+from sphinxcontrib.bibtex import transforms
 from sphinxcontrib.bibtex.domain import BibtexDomain
 from sphinxcontrib.bibtex.style.template import SphinxReferenceText
-from sphinxcontrib.bibtex.transforms import node_text_transform
 
 from ..site.views import CitationView, EntryView
 from ..tex.links import link_target
+
+_SCHEME = re.compile(r"[\x00-\x20]*[A-Za-z][A-Za-z0-9+.\t\r\n-]*:")
+_FIT_FOR_LINK = re.compile(r"[^#?<>\"\s]*")
 
 
 class CitationMarkup:
@@ -21,7 +26,11 @@ class CitationMarkup:
         self._source = source
 
     def __repr__(self) -> str:
-        return repr(_described(self._text))
+        return repr(described(self._text))
+
+    @property
+    def text(self) -> str:
+        return str(self._text)
 
     def node(self, builder: Builder, docname: str, view: CitationView) -> nodes.inline:
         node = nodes.inline(self._source, classes=["bibtex-citation"])
@@ -35,7 +44,11 @@ class EntryMarkup:
         self._formatted = formatted
 
     def __repr__(self) -> str:
-        return repr(_described(self._formatted.text))
+        return repr(described(self._formatted.text))
+
+    @property
+    def text(self) -> str:
+        return f"{self._formatted.label} {self._formatted.text}"
 
     def node(self, builder: Builder, docname: str, view: EntryView) -> nodes.Element:
         node: nodes.Element = nodes.list_item(ids=[view.anchor])
@@ -45,16 +58,22 @@ class EntryMarkup:
             node += nodes.label("", self._formatted.label, support_smartquotes=False)
         node += BibtexDomain.backend.paragraph(self._formatted)
         node["docname"] = docname
-        node_text_transform(node)
+        transforms.node_text_transform(node)
         unlink_unsafe_addresses(node)
         return node
 
 
-def _described(text: Any) -> object:
+def described(text: Any) -> object:
     """All that pybtex's rich text holds, which its own `repr` does not give."""
     if not isinstance(text, BaseMultipartText):
         return [str(text), getattr(text, "info", ())]
-    return [type(text).__name__, text.info, *map(_described, text.parts)]
+    return [type(text).__name__, text.info, *map(described, text.parts)]
+
+
+class _Latex:
+    """sphinxcontrib-bibtex knows a LaTeX builder only by this name."""
+
+    name = "latex"
 
 
 def _linked_from(text: Any, builder: Builder, docname: str) -> Any:
@@ -64,7 +83,15 @@ def _linked_from(text: Any, builder: Builder, docname: str) -> Any:
     text = copy(text)
     text.parts = [_linked_from(part, builder, docname) for part in text.parts]
     if isinstance(text, SphinxReferenceText):
-        text.info = (text.info[0]._replace(builder=builder, fromdocname=docname),)
+        info = text.info[0]
+        try:
+            builder.get_target_uri(info.todocname)
+        except NoUri:  # In another PDF.
+            return Text(*text.parts)
+        is_renamed_latex = builder.format == "latex" and builder.name != "latex"
+        docname = info.todocname if isinstance(builder, SingleFileHTMLBuilder) else docname
+        known_as: Any = _Latex if is_renamed_latex else builder
+        text.info = (info._replace(builder=known_as, fromdocname=docname),)
     return text
 
 
@@ -72,5 +99,7 @@ def unlink_unsafe_addresses(root: nodes.Element) -> None:
     """pybtex links whatever a field holds. Relative addresses stay links, as sites rely on them."""
     for reference in list(root.findall(nodes.reference)):
         address = reference.get("refuri", "").strip()
-        if urlsplit(address.partition("/")[0]).scheme and not link_target(address):
+        if _SCHEME.match(address) and not link_target(address):
             reference.parent.replace(reference, reference.children[:])
+        elif address.startswith("https://doi.org/10.") and not _FIT_FOR_LINK.fullmatch(address):
+            reference["refuri"] = link_target(address)

@@ -54,7 +54,8 @@ def _refused(name: str, conf: Path) -> Any:
 
 def _subclasses(cls: type) -> Iterator[type]:
     """The latest first."""
-    for each in reversed(cls.__subclasses__()):
+    direct: list[type] = cls.__subclasses__()
+    for each in reversed(direct):
         yield from _subclasses(each)
         yield each
 

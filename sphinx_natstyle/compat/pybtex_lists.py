@@ -1,10 +1,11 @@
 """Any other pybtex style, such as `alpha`, whose output stays as it is without this package."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from pybtex.backends import plaintext
-from pybtex.exceptions import PybtexError
 from pybtex.style import FormattedEntry
 from pybtex.style.template import FieldIsMissing
 
@@ -21,20 +22,20 @@ from ..lists import (
     ResolvedCitation,
     Rules,
 )
-from ..problems import Problem
+from ..problems import Problem, exception_problem
 from ..reference import Reference
 from ..styles.natbib_citations import CitedByNatbib
 from ..styles.plainnat import bare_reference, plain_style
 from ..styles.sources import Sources
 from ..tex import rich
 from ..tex.braces import split_outside_braces
+from ..tex.links import address, bare_doi
 from ..tex.names import COMMA, split_names
-from .bridge import citable, pybtex_label, to_pybtex, to_richtext
+from .bridge import citable, pybtex_label, to_pybtex, to_richtext, without_tex
 from .markup import EntryMarkup
+from .own_styles import is_stock
 
 _PLAIN_TEXT = plaintext.Backend()
-_UNFORMATTABLE = (PybtexError, UnicodeError, IndexError, RecursionError)
-"""What pybtex and latexcodec raise for TeX that they cannot read."""
 
 
 class PybtexItem(NamedTuple):
@@ -61,7 +62,7 @@ class PybtexEntries:
             mended = database.entry(key, self._dialect)
             is_conference = mended.type == "conference" and not self._prints("conference")
             return replace(mended, type="inproceedings") if is_conference else mended
-        return written
+        return _with_working_links(written)
 
     def _prints(self, type_: str) -> bool:
         is_standard = type_ in STANDARD_TYPES and type_ != "conference"
@@ -77,11 +78,20 @@ class PybtexStyle(ListStyle):
     def __init__(
         self, name: str, style_class: Any, sources: Sources, family_writer: CitationWriter
     ) -> None:
-        self.name = self.digest = name
+        self.name = name
+        self.digest = name if is_stock(style_class) else None
         self.style_class = style_class
         self.entries = PybtexEntries(style_class)
         self.sources = sources
         self.family_writer = family_writer
+
+    def formatter(self) -> Any:
+        """A new one for each list, unless it is known to keep no state. Making one is slow."""
+        return self._stock_formatter if self.digest else self.style_class()
+
+    @cached_property
+    def _stock_formatter(self) -> Any:
+        return self.style_class()
 
     def make_list(self, request: ListRequest) -> "PybtexList":
         return PybtexList(self, request)
@@ -95,22 +105,39 @@ class PybtexList(CitedByNatbib):
         self.problems: list[Problem] = []
         written = (style.entries.entry(sources.database, key) for key in request.keys)
         entries = {entry.key: entry for entry in sources.usable(written, self.problems)}
-        formatter = style.style_class()
-        ordered = list(formatter.sort([to_pybtex(entry) for entry in entries.values()]))
+        formatter = style.formatter()
+        try:
+            labelled = _labelled(formatter, entries.values())
+        except Exception:  # One entry's fault is to cost no other its style.
+            entries = {key: self._sortable(formatter, each) for key, each in entries.items()}
+            labelled = _labelled(formatter, entries.values())
         self.items = {
             each.key: self._item(formatter, entries[each.key], each, request.label_prefix + label)
-            for label, each in zip(formatter.format_labels(ordered), ordered, strict=False)
+            for label, each in labelled
         }
         self.keys = list(self.items)
+
+    def _sortable(self, formatter: Any, entry: Entry) -> Entry:
+        """The entry, without its TeX if pybtex cannot sort or label it."""
+        try:
+            _labelled(formatter, [entry])
+        except Exception as error:
+            self._report(entry, error)
+            return without_tex(entry, self.sources.reader)
+        return entry
+
+    def _report(self, entry: Entry, error: Exception) -> None:
+        fault = exception_problem("", f"{entry.key}: pybtex cannot format the entry", error)
+        where = f" (at {fault.source}:{fault.line})" if fault.source else ""
+        self.problems.append(entry.problem("bibtex.bibfile_data_error", fault.message + where))
 
     def _item(self, formatter: Any, source: Entry, entry: Any, label: str) -> PybtexItem:
         try:
             return PybtexItem(entry, formatter.format_entry(label, entry))
         except FieldIsMissing as error:
             self.problems.append(Problem("bibtex.missing_field", str(error)))
-        except _UNFORMATTABLE as error:
-            message = f"{source.key}: pybtex cannot format the entry: {error}"
-            self.problems.append(source.problem("bibtex.bibfile_data_error", message))
+        except Exception as error:  # TeX that pybtex cannot read, or a fault in someone's style.
+            self._report(source, error)
         # What there is, in plainnat's words, in place of an error message.
         (reference,) = plain_style().format_list([source], self.sources.reader).references
         return PybtexItem(entry, FormattedEntry(source.key, to_richtext(reference.body), label))
@@ -134,6 +161,18 @@ class PybtexList(CitedByNatbib):
         return super().cite_one(citation)
 
 
+def _labelled(formatter: Any, entries: Iterable[Entry]) -> list[tuple[str, Any]]:
+    ordered = list(formatter.sort([to_pybtex(entry) for entry in entries]))
+    return list(zip(formatter.format_labels(ordered), ordered, strict=False))
+
+
+def entries_for(style: ListStyle) -> Callable[[Database, str], Entry]:
+    """How other extensions are to see an entry, on a site that has this default style."""
+    if isinstance(inner := style.proper, PybtexStyle):
+        return inner.entries.entry
+    return lambda database, key: citable(database.entry(key, plain_style().dialect))
+
+
 def pybtex_item(formatted: FormattedList, key: str, database: Database) -> PybtexItem:
     """A work in a list of any style, for sphinxcontrib-bibtex's own code."""
     if isinstance(formatted, PybtexList):
@@ -145,6 +184,13 @@ def pybtex_item(formatted: FormattedList, key: str, database: Database) -> Pybte
     body = to_richtext(tuple(span for piece, _ in text.body for span in piece))
     label = pybtex_label(reference, is_numbered=bool(text.label))
     return PybtexItem(to_pybtex(entry), FormattedEntry(key, body, label))
+
+
+def _with_working_links(entry: Entry) -> Entry:
+    """pybtex puts `https://doi.org/` before whatever is there, and links TeX as it stands."""
+    links = {"doi": bare_doi(entry["doi"]), "url": address(entry["url"])}
+    changed = {name: value for name, value in links.items() if value and value != entry[name]}
+    return replace(entry, fields={**entry.fields, **changed}) if changed else entry
 
 
 def _has_too_many_commas(entry: Entry) -> bool:

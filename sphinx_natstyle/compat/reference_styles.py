@@ -1,40 +1,26 @@
 """Citations by the `:cite:` roles, in one of sphinxcontrib-bibtex's reference styles."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from pybtex.style.template import FieldIsMissing
+from sphinxcontrib.bibtex import domain
 from sphinxcontrib.bibtex.citation_target import parse_citation_targets
-from sphinxcontrib.bibtex.plugin import find_plugin
-from sphinxcontrib.bibtex.style.referencing import BaseReferenceStyle, format_references
+from sphinxcontrib.bibtex.style.referencing import BaseReferenceStyle
 from sphinxcontrib.bibtex.style.template import SphinxReferenceInfo
 
-from ..database.store import Database
 from ..lists import CitationText, CitationWriter, ResolvedCitation
-from ..natbib.commands import Citation
-from ..problems import Problem
+from ..problems import Problem, exception_problem
+from ..styles.sources import Sources
+from .domain import find_reference_style
 from .markup import CitationMarkup
 from .pybtex_lists import pybtex_item
 
 
-def reference_style(name: str) -> BaseReferenceStyle:
-    style: BaseReferenceStyle = find_plugin("sphinxcontrib.bibtex.style.referencing", name)()
-    return style
-
-
-def reads_alike(target: str, command: Citation | None) -> bool:
-    """Whether sphinxcontrib-bibtex finds the same keys in a role's text as we do."""
-    try:
-        keys = [each.key for each in parse_citation_targets(target)]
-    except (ValueError, RecursionError):
-        return False
-    return command is not None and keys == [item.key for item in command.items]
-
-
 class ReferenceStyleWriter(CitationWriter):
-    def __init__(self, style: BaseReferenceStyle, database: Database) -> None:
-        self.style = style
-        self._database = database
+    def __init__(self, style: Callable[[], BaseReferenceStyle], sources: Sources) -> None:
+        self._style = style
+        self._sources = sources
 
     def cite(self, citations: Sequence[ResolvedCitation]) -> list[CitationText]:
         return [self._text(citation) for citation in citations]
@@ -53,10 +39,15 @@ class ReferenceStyleWriter(CitationWriter):
             info = SphinxReferenceInfo(unbound, "", home, anchor, tooltip or None, pre, post)
             # sphinxcontrib-bibtex prints works in the order of the lists, those of this page first.
             place = (home != citation.docname, home, list_number, formatted.positions[key])
-            references[place] = (*pybtex_item(formatted, key, self._database), info)
+            references[place] = (*pybtex_item(formatted, key, self._sources.database), info)
         ordered = [references[place] for place in sorted(references)]
+        format_references = vars(domain)["format_references"]  # Where a site may have patched it.
         try:
-            text = format_references(self.style, citation.family_role, ordered)
-        except FieldIsMissing:  # The work has no names and no title; its label is all there is.
-            text = format_references(reference_style("label"), "p", ordered)
+            text = format_references(self._style(), citation.family_role, ordered)
+        except Exception as error:  # The style may be anyone's Python.
+            # A work that has no names and no title has its label, and that is no fault.
+            if not isinstance(error, FieldIsMissing):
+                what = f"the reference style cannot cite {citation.target}"
+                problems.append(exception_problem("natstyle.reference_style", what, error))
+            text = format_references(find_reference_style("label"), "p", ordered)
         return CitationText(markup=CitationMarkup(text, citation.target), problems=tuple(problems))

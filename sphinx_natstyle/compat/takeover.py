@@ -1,17 +1,67 @@
-"""Loads sphinxcontrib-bibtex, less its reading of the database and its making of lists."""
+"""Loads sphinxcontrib-bibtex, and slips our classes under whatever others have built on its own."""
 
+from collections.abc import Iterator
+from typing import Any
+
+from docutils.parsers.rst import directives, roles
 from sphinx.application import Sphinx
 from sphinxcontrib import bibtex
+from sphinxcontrib.bibtex.directives import BibliographyDirective
+from sphinxcontrib.bibtex.domain import BibtexDomain
+from sphinxcontrib.bibtex.roles import CiteRole
 from sphinxcontrib.bibtex.transforms import BibliographyTransform
 
+from ..problems import Problem
 from . import footnotes
+from .hooks import SKIPPED_DOMAIN_METHODS, bypassed
 
 
 def setup(app: Sphinx) -> None:
+    """Less its reading of the database and its making of lists."""
     app.setup_extension("sphinxcontrib.bibtex")
     for listener in app.events.listeners["builder-inited"]:
         if listener.handler is bibtex.builder_inited_cite:
             app.disconnect(listener.id)
             break
-    app.registry.post_transforms.remove(BibliographyTransform)
     footnotes.setup(app)
+
+
+def install(app: Sphinx, domain: Any, directive: Any, family: dict[str, Any]) -> Iterator[Problem]:
+    """Once every extension is loaded, so that their order does not matter.
+
+    `family` has our role for each name in the domain, and for `cite` under no name.
+    """
+    registered: dict[str, Any] = vars(directives)["_directives"]
+    for name, theirs in list(registered.items()):
+        if _is_subclass(theirs, BibliographyDirective):
+            options = {**directive.option_spec, **theirs.option_spec}
+            app.add_directive(name, _under(theirs, directive, option_spec=options), override=True)
+
+    theirs = app.registry.domains["cite"]
+    if not issubclass(theirs, BibtexDomain):
+        yield bypassed(f"the cite domain {theirs.__name__}")
+        theirs = BibtexDomain
+    for name in SKIPPED_DOMAIN_METHODS:
+        if name != "env_updated" and getattr(theirs, name) is not getattr(BibtexDomain, name):
+            yield bypassed(f"{theirs.__name__}.{name}")
+    own_roles = {n: family.get(n, r) if type(r) is CiteRole else r for n, r in theirs.roles.items()}
+    app.add_domain(_under(theirs, domain, roles=own_roles), override=True)
+    if type(vars(roles)["_roles"].get("cite")) is CiteRole:
+        app.add_role("cite", family[""], override=True)
+
+    for transform in list(app.registry.post_transforms):
+        if issubclass(transform, BibliographyTransform):
+            app.registry.post_transforms.remove(transform)
+            if transform is not BibliographyTransform:
+                yield bypassed(f"{transform.__name__}, a subclass of BibliographyTransform,")
+
+
+def _is_subclass(candidate: object, base: type) -> bool:
+    return isinstance(candidate, type) and issubclass(candidate, base)
+
+
+def _under(theirs: type, ours: type, **members: Any) -> Any:
+    """A class in which their `super()` is ours."""
+    if issubclass(ours, theirs) or issubclass(theirs, ours):
+        return type(theirs.__name__, (ours if issubclass(ours, theirs) else theirs,), members)
+    return type(theirs.__name__, (theirs, ours), members)

@@ -6,13 +6,14 @@ from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
 from ..compat import takeover
-from . import building, domain, settings
+from . import building, settings
 from .reading import directives, roles
-from .writing import html, latex, placing
+from .writing import html, latex, notes, placing
 
 
 def register(app: Sphinx) -> ExtensionMetadata:
-    for feature in (takeover, settings, domain, roles, directives, building, placing, html, latex):
+    features = (takeover, settings, roles, directives, building, placing, notes, html, latex)
+    for feature in features:
         feature.setup(app)
     return {
         "version": version("sphinx-natstyle"),

@@ -1,80 +1,155 @@
 """The steps of a build, in the order in which Sphinx calls for them."""
 
 from collections.abc import Iterable, Iterator
-from weakref import WeakKeyDictionary
+from functools import partial
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.builders import Builder
+from sphinx.builders.singlehtml import SingleFileHTMLBuilder
+from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
+from sphinx.errors import ConfigError
 
+from ..compat import hooks, takeover
 from ..digests import digest
 from ..lists import ListRequest
 from ..problems import Problem
-from . import log
-from .domain import domain_of
+from .domain import CiteDomain, domain_of
 from .kept.fingerprints import Fingerprints
 from .project import Project, project_of
-from .writing import headings, index
+from .reading.collecting import read_under
+from .reading.directives import BibliographyDirective
+from .reading.roles import FAMILY, FamilyRole
+from .writing import headings, index, placing
 
-_FINGERPRINTS: WeakKeyDictionary[Sphinx, Fingerprints] = WeakKeyDictionary()
-
-
-def _open_project(app: Sphinx) -> None:
-    domain = domain_of(app.env)
-    domain.project = project = Project(app)
-    domain.reference_style = project.family_writer.style
-    log.report(project.problems)
+_ONE_DOCUMENT_FORMATS = ("latex", "man", "texinfo")
 
 
-def _pages_to_read(
-    app: Sphinx, env: BuildEnvironment, added: set[str], changed: set[str], removed: set[str]
-) -> list[str]:
-    project, read_under = project_of(env), domain_of(env).data["read_under"]
-    return [n for n, page in project.pages.items() if read_under[n] != project.read_under(page)]
+class Build:
+    def __init__(self) -> None:
+        self._bypassed: list[Problem] = []
+        self._fingerprints: Fingerprints | None = None
+        self._is_writing = False
+
+    def install(self, app: Sphinx, config: Config) -> None:
+        family = dict.fromkeys(("", *FAMILY), FamilyRole())
+        self._bypassed += takeover.install(app, CiteDomain, BibliographyDirective, family)
+
+    def offer_project(self, app: Sphinx) -> None:
+        domain_of(app.env).open_project = partial(Project, app)
+
+    def check_settings(self, app: Sphinx) -> None:
+        project = project_of(app.env)
+        if project.settings.has_reference_style:
+            domain_of(app.env).configured_reference_style  # noqa: B018
+        for setting in ("bibtex_default_style", "bibtex_tooltips_style"):
+            if name := app.config[setting]:
+                inputs = ["fault", name, project.style_files(name)]
+                project.report(project.facts.get(inputs, partial(_faults, project, setting)))
+        project.report(project.database_problems())
+
+    def pages_to_read(
+        self, app: Sphinx, env: BuildEnvironment, *changes: set[str]
+    ) -> Iterable[str]:
+        project, before = project_of(env), domain_of(env).data["read_under"]
+        project.take_edits()
+        return [
+            name
+            for name, page in project.pages.items()
+            if before[name] != read_under(project, page)
+        ]
+
+    def start_reading(self, app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+        project_of(env).take_edits()
+        project_of(env).is_reading = True
+
+    def stop_reading(self, app: Sphinx, env: BuildEnvironment) -> None:
+        project = project_of(env)
+        project.is_reading = self._is_writing = False
+        project.take_edits()
+        project.forget_site()
+
+    def pages_to_write(self, app: Sphinx, env: BuildEnvironment) -> Iterable[str]:
+        project, data = project_of(env), domain_of(env).data
+        project.take_edits()
+        # Any page may show another's headings, in its sidebar or in a reference.
+        shared = headings.update(env, project.pages, project.views)
+        index.update(env, data["index_entries"], project.pages, project.views)
+        project.report([*self._bypassed, *hooks.patches()])
+        project.report([*project.located_findings(), *_footnote_problems(project)])
+        project.lists.save()
+        project.facts.save()
+        digests, under = project.outcome.digests, data["read_under"]
+        current = {n: shared + digests.get(n, "") + under.get(n, "") for n in env.found_docs}
+        output = digest([app.builder.name, str(app.outdir)])
+        answer = partial(placing.answer, project)
+        self._fingerprints = Fingerprints(
+            project.cache, output, current, project.site_inputs, answer
+        )
+        return self._fingerprints.outdated()
+
+    def start_writing(self, app: Sphinx, builder: Builder) -> None:
+        self._is_writing = True
+
+    def finish_page(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
+        questions = domain_of(app.env).placing.finish(doctree, docname, self._is_writing)
+        if self._fingerprints and questions is not None:
+            is_whole = isinstance(app.builder, SingleFileHTMLBuilder)
+            if is_whole or app.builder.format in _ONE_DOCUMENT_FORMATS:
+                # These write every page under the root's name, and do so at every build.
+                for name in app.env.found_docs:
+                    self._fingerprints.note_written(name, ())
+            else:
+                self._fingerprints.note_written(docname, questions)
+
+    def finish(self, app: Sphinx, error: Exception | None) -> None:
+        if self._fingerprints and not error:
+            self._fingerprints.save()
+        self._fingerprints = None
 
 
-def _pages_to_write(app: Sphinx, env: BuildEnvironment) -> Iterable[str]:
-    project = project_of(env)
-    vars(project).pop("site", None)
-    views = project.site.views
-    # Any page may show another's headings, in its sidebar or in a reference.
-    shared = headings.update(env, project.pages, views)
-    index.update(env, domain_of(env).data["index_entries"], views)
-    problems = list(_problems(project))
-    project.kept_lists.save()
-    log.report(problem for problem in problems if problem not in project.problems)
-    if any(problem.kind == log.FATAL for problem in (*problems, *project.problems)):
-        app.statuscode = 1
-    current = {n: shared + (digest(views[n]) if n in views else "") for n in env.found_docs}
-    _FINGERPRINTS[app] = Fingerprints(app, current)
-    return _FINGERPRINTS[app].outdated()
+def _faults(project: Project, setting: str) -> list[Problem]:
+    """A faulty file is no exception, for which Sphinx would print a traceback."""
+    from ..styles.base import StyleError
+    from .style_lookup import UnknownStyleError
+
+    try:
+        project.styles.find(project.env.config[setting])
+    except UnknownStyleError as error:
+        raise ConfigError(f"{setting}: {error}") from None
+    except StyleError as error:
+        return [error.problem]
+    return []
 
 
-def _problems(project: Project) -> Iterator[Problem]:
-    for problem, (docname, number), is_at_list in project.site.findings:
-        page = project.pages[docname]
-        record = page.lists[number] if is_at_list else page.citations[number]
-        is_placed = problem.source or problem in project.problems
-        yield problem if is_placed else problem._replace(source=record.source, line=record.line)
+def _footnote_problems(project: Project) -> Iterator[Problem]:
+    """Footnotes are made as a page is read, but what is wrong with them is said at every build."""
+    name = project.env.config.bibtex_default_style
+
+    def find(cited_as: str) -> list[Problem]:
+        key = project.database.find(cited_as)
+        return list(project.default_style.make_list(ListRequest([key])).problems) if key else []
+
     for page in project.pages.values():
-        if page.footnote_keys:
-            footnotes = project.default_style.make_list(ListRequest(page.footnote_keys))
-            yield from (problem for problem in footnotes.problems if problem.source)
-
-
-def _note_written(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    if fingerprints := _FINGERPRINTS.get(app):
-        fingerprints.note_written(docname)
-
-
-def _finish(app: Sphinx, error: Exception | None) -> None:
-    if fingerprints := _FINGERPRINTS.pop(app, None):
-        fingerprints.save(has_failed=bool(error))
+        for cited_as, source, line in page.footnotes:
+            inputs = ["footnote problems", cited_as, project.style_files(name)]
+            is_kept = project.is_fixed(name)
+            found = (
+                project.facts.get(inputs, partial(find, cited_as)) if is_kept else find(cited_as)
+            )
+            yield from (problem.placed(source, line) for problem in found)
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("builder-inited", _open_project)
-    app.connect("env-get-outdated", _pages_to_read)
-    app.connect("env-updated", _pages_to_write)
-    app.connect("doctree-resolved", _note_written)
-    app.connect("build-finished", _finish)
+    build = Build()
+    app.connect("config-inited", build.install, priority=900)
+    app.connect("builder-inited", build.offer_project, priority=0)
+    app.connect("builder-inited", build.check_settings)
+    app.connect("env-get-outdated", build.pages_to_read, priority=900)
+    app.connect("env-before-read-docs", build.start_reading, priority=999)
+    app.connect("env-updated", build.stop_reading, priority=0)
+    app.connect("env-updated", build.pages_to_write)
+    app.connect("write-started", build.start_writing)
+    app.connect("doctree-resolved", build.finish_page, priority=900)
+    app.connect("build-finished", build.finish)

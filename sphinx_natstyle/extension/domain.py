@@ -1,41 +1,57 @@
 """The `cite` domain, which keeps each page's records."""
 
+import os
 from collections.abc import Set as AbstractSet
+from functools import cached_property
 from typing import Any, ClassVar, cast
 
 from docutils import nodes
 from sphinx import addnodes
-from sphinx.application import Sphinx
 from sphinx.builders import Builder
 from sphinx.environment import BuildEnvironment
 
 from ..compat.domain import CompatibleDomain
-from .project import Project
-from .reading.collecting import collect
-from .reading.marks import has_marks
-from .reading.roles import FAMILY, FamilyRole, family_record
-from .writing.placing import lone_citation
+from ..digests import digest
+from .project import project_of
+from .reading.collecting import collect, read_under
+from .reading.marks import MARK
+from .reading.roles import family_record
+from .writing.placing import Placing
 
 
 class CiteDomain(CompatibleDomain):
+    """Sphinx pickles a domain's data, but not the domain, so the project stays out of that."""
+
     data_version = 102
-    initial_data: ClassVar[dict[str, Any]] = {"pages": {}, "read_under": {}, "index_entries": {}}
-    roles = dict.fromkeys(FAMILY, FamilyRole())
-    project: Project
-    """Sphinx pickles a domain's data, but not the domain, so this stays out of the environment."""
+    initial_data: ClassVar[dict[str, Any]] = {}
+    _TABLES = ("pages", "digests", "read_under", "index_entries")
+    """Each is by page."""
+
+    def __init__(self, env: BuildEnvironment) -> None:
+        super().__init__(env)
+        self.data.setdefault("owner", os.urandom(8).hex())
+        for table in self._TABLES:
+            self.data.setdefault(table, {})
+
+    @cached_property
+    def placing(self) -> Placing:
+        return Placing(project_of(self.env))
 
     def process_doc(self, env: BuildEnvironment, docname: str, document: nodes.document) -> None:
-        if has_marks(env):
-            page = self.data["pages"][docname] = collect(document, env)
-            self.data["read_under"][docname] = self.project.read_under(page)
+        if page := collect(document, env):
+            self.data["pages"][docname] = page
+            self.data["digests"][docname] = digest(page.without_lines())
+            self.data["read_under"][docname] = read_under(project_of(env), page)
 
     def clear_doc(self, docname: str) -> None:
-        for table in self.initial_data:
+        for table in self._TABLES:
             self.data[table].pop(docname, None)
 
     def merge_domaindata(self, docnames: AbstractSet[str], otherdata: dict[str, Any]) -> None:
-        for table in self.initial_data:
-            self.data[table].update({n: v for n, v in otherdata[table].items() if n in docnames})
+        for table in self._TABLES:
+            self.data[table].update(
+                {n: otherdata[table][n] for n in docnames & otherdata[table].keys()}
+            )
 
     def resolve_xref(  # type: ignore[override]
         self,
@@ -47,9 +63,13 @@ class CiteDomain(CompatibleDomain):
         node: addnodes.pending_xref,
         contnode: nodes.Element,
     ) -> nodes.Element | None:
-        """For a reference that no citation role made, such as `:any:`."""
+        """For a reference that no role of ours made, such as `:any:`."""
         record = family_record(typ, target, target, node.source or "", node.line or 0)
-        return lone_citation(self.project, record, fromdocname) if record.command else None
+        if self.project.is_reading:
+            # Nothing can be said yet, so it stays a mark, to be collected with its page.
+            contnode.setdefault(MARK, record)
+            return contnode
+        return self.placing.lone_citation(record, fromdocname) if record.command else None
 
     def resolve_any_xref(  # type: ignore[override]
         self,
@@ -60,8 +80,7 @@ class CiteDomain(CompatibleDomain):
         node: addnodes.pending_xref,
         contnode: nodes.Element,
     ) -> list[tuple[str, nodes.Element]]:
-        nearest = self.project.site.nearest
-        if not any(nearest.find(key.strip(), fromdocname, ()) for key in target.split(",")):
+        if self.project.is_reading or not self.placing.is_listed(target, fromdocname):
             return []
         result = self.resolve_xref(env, fromdocname, builder, "p", target, node, contnode)
         return [] if result is None else [("p", result)]
@@ -69,7 +88,3 @@ class CiteDomain(CompatibleDomain):
 
 def domain_of(env: BuildEnvironment) -> CiteDomain:
     return cast("CiteDomain", env.get_domain("cite"))
-
-
-def setup(app: Sphinx) -> None:
-    app.add_domain(CiteDomain, override=True)

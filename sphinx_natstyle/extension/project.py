@@ -1,95 +1,181 @@
-"""All that one build works with: settings, database, styles, pages' records and the site."""
+"""All that one build works with: settings, database, styles, pages' records and the site.
 
-from collections.abc import Iterable, Sequence
-from functools import cache, cached_property, partial
+Each part is made, and its code imported, when it is first asked for, and a rebuild that changes no
+citation asks for almost none.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from docutils.nodes import make_id
 from sphinx.application import Sphinx
+from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.environment import BuildEnvironment
-from sphinx.errors import ConfigError, ExtensionError
+from sphinx.errors import ExtensionError
 
-from ..compat.filters import passes_filter
-from ..compat.reference_styles import ReferenceStyleWriter, reference_style
-from ..database.store import Database
-from ..digests import digest
-from ..lists import ListStyle
+from ..compat.domain import CompatibleDomain
+from ..compat.own_styles import is_stock
+from ..digests import digest, file_digest
+from ..lists import ListStyle, Rules
 from ..problems import Problem, SettingError
 from ..site.inputs import Inputs, Options
 from ..site.outline import Outline
-from ..site.records import Page
-from ..site.resolving import Site
-from ..styles.base import StyleError
-from ..styles.sources import Sources
-from . import log
-from .kept.bibfiles import open_bibfiles
-from .kept.cache import CacheFile
-from .kept.lists import KeptLists
-from .reading.marks import marks_of
+from ..site.records import NEVER, Page
+from ..site.views import PageView
+from ..tex import rich
+from .kept import views as kept_views
+from .kept.bibfiles import Bibfiles
+from .kept.cache import CacheFolder, Memo
+from .kept.code import code_digest
+from .log import Reporter
 from .settings import read_settings
-from .style_lookup import StyleLookup, UnknownStyleError
+
+if TYPE_CHECKING:
+    from ..database.store import Database
+    from ..site.resolving import Site
+    from ..styles.sources import Sources
+    from .style_lookup import StyleLookup
 
 
 class Project:
     def __init__(self, app: Sphinx) -> None:
-        self._env, self._tags, self.builder = app.env, app.tags, app.builder
-        config, folder, doctrees = app.config, Path(app.confdir or app.srcdir), Path(app.doctreedir)
-        self.pages: dict[str, Page] = app.env.domaindata["cite"]["pages"]
-        self.settings = settings = read_settings(config, folder)
-        self.paths: Sequence[Path] = settings.bibfiles
+        self.env, self.builder, self._tags = app.env, app.builder, app.tags
+        self._domain = cast("CompatibleDomain", app.env.get_domain("cite"))
+        self._folder = Path(app.confdir or app.srcdir)
+        self.pages: dict[str, Page] = self._domain.data["pages"]
+        self.is_reading = False
+        self.report = Reporter(app)
+        self.settings = read_settings(app.config, self._folder)
+        self.paths: Sequence[Path] = self.settings.bibfiles
+        self.cache = CacheFolder(Path(app.doctreedir), self._domain.data["owner"])
         try:
-            files = open_bibfiles(self.paths, settings.encoding, CacheFile(doctrees, "database"))
+            self._files = Bibfiles(self.paths, self.settings.encoding, self.cache)
         except SettingError as error:
             raise ExtensionError(str(error)) from None
-        self.database = Database(files.blocks)
-        sources = Sources(self.database, settings.natbib, settings.aliases, settings.macros)
-        self.problems = [*files.problems, *sources.problems]
-        self.digest = digest([files.digest, settings.natbib, settings.macros])
-        """Of all but the style that the text of a list depends on."""
-        self.kept_lists = KeptLists(CacheFile(doctrees, "lists"), self.digest)
-        style = reference_style(config.bibtex_reference_style)
-        self.family_writer = ReferenceStyleWriter(style, self.database)
-        self._styles = StyleLookup(
-            settings.catalogue, folder, sources, self.kept_lists.get, self.family_writer
-        )
-        self.style = cache(self._styles.forgiving)
-        self.found_default_style = self._checked("bibtex_default_style")
-        if config.bibtex_tooltips_style:
-            self._checked("bibtex_tooltips_style")
-        self.default_style = self.style(config.bibtex_default_style)
-
-    def _checked(self, setting: str) -> ListStyle | None:
-        name = self._env.config[setting]
-        if not isinstance(name, str):
-            raise ConfigError(f"{setting} must be a string, not {name!r}")
-        try:
-            return self._styles.find(name)
-        except UnknownStyleError as error:
-            raise ConfigError(f"{setting}: {error}") from None
-        except StyleError as error:
-            # Sphinx would print a traceback for an exception, though the fault is the file's.
-            self.problems.append(error.problem)
-            return None
+        self.code = code_digest(self._folder)
+        self._edits: Mapping[str, Any] = {}
+        self.facts = Memo(self.cache, "facts", lambda: self._common_inputs)
+        """Small answers that would take the database or a style to work out."""
+        self.lists = Memo(self.cache, "lists", lambda: self._common_inputs)
 
     @cached_property
-    def site(self) -> Site:
-        env, config = self._env, self._env.config
+    def _common_inputs(self) -> str:
+        return digest([self.code, self.settings.digest, self._files.digest, self._edits])
+
+    def _forget(self, *parts: str) -> None:
+        for part in parts:
+            vars(self).pop(part, None)
+
+    # The database.
+
+    @cached_property
+    def unedited_database(self) -> "Database":
+        from ..database.store import Database
+
+        return Database(self._files.contents.blocks)
+
+    @cached_property
+    def database(self) -> "Database":
+        if not self._edits:
+            return self.unedited_database
+        from ..compat.bibdata import EditedDatabase
+
+        return EditedDatabase(self._files.contents.blocks, self._edits)
+
+    def take_edits(self) -> None:
+        """Those that other extensions have made to the entries."""
+        if (edits := self._domain.entry_edits()) != self._edits:
+            self._edits = edits
+            self._forget("database", "_common_inputs")
+            self.forget_site()
+
+    def entry_count(self, bibfiles: tuple[str, ...] | None) -> int:
+        return self.facts.get(["count", bibfiles], lambda: len(self.database.keys_in(bibfiles)))
+
+    def database_problems(self) -> list[Problem]:
+        """Those that belong to no entry."""
+        return self.facts.get(
+            "problems", lambda: [*self._files.contents.problems, *self._sources.problems]
+        )
+
+    # The styles.
+
+    @cached_property
+    def _sources(self) -> "Sources":
+        from ..styles.sources import Sources
+
+        settings = self.settings
+        return Sources(lambda: self.database, settings.natbib, settings.aliases, settings.macros)
+
+    @cached_property
+    def _family_writer(self) -> Any:
+        from ..compat.reference_styles import ReferenceStyleWriter
+
+        return ReferenceStyleWriter(lambda: self._domain.reference_style, self._sources)
+
+    @cached_property
+    def styles(self) -> "StyleLookup":
+        from .style_lookup import StyleLookup
+
+        catalogue, sources = self.settings.catalogue, self._sources
+        kept, language = self.lists.get, self.env.config.language
+        return StyleLookup(catalogue, self._folder, sources, kept, self._family_writer, language)
+
+    @property
+    def default_style(self) -> ListStyle:
+        return self.styles.forgiving(self.env.config.bibtex_default_style)
+
+    def style_files(self, name: str) -> list[str | None]:
+        """Digests of the project's files that may define the style, or the one that it names."""
+        path = self._folder / name
+        near = sorted(path.parent.glob("*.csl")) if path.suffix in ("", ".csl") else []
+        return [file_digest(each) for each in (path, *near)]
+
+    def rules_of(self, name: str) -> Rules:
+        return self._style_facts(name)[0]
+
+    def is_fixed(self, name: str) -> bool:
+        """What the style prints follows from inputs that we can see, so it may be kept."""
+        return self._style_facts(name)[1]
+
+    def _style_facts(self, name: str) -> tuple[Rules, bool]:
+        def find() -> tuple[Rules, bool]:
+            style = self.styles.forgiving(name)
+            return style.rules, style.digest is not None
+
+        return self.facts.get(["style", name, self.style_files(name)], find)
+
+    # The site.
+
+    def forget_site(self) -> None:
+        self._forget(
+            "site",
+            "site_inputs",
+            "outcome",
+            "_options",
+            "_outline",
+            "_has_key_prefixes",
+            "has_styled_headings",
+        )
+
+    @cached_property
+    def _outline(self) -> Outline:
+        return Outline(self.env.config.root_doc, self.env.toctree_includes, self.env.found_docs)
+
+    @cached_property
+    def _options(self) -> Options:
+        config = self.env.config
         conditions = {condition for page in self.pages.values() for condition in page.conditions}
-        options = Options(
+        return Options(
             config.bibtex_default_style,
             bool(config.bibtex_tooltips),
             config.bibtex_tooltips_style,
             bool(config.natstyle_backrefs),
             config.bibtex_cite_id,
-            is_one_page=self.builder.name == "singlehtml",
-            false_conditions=tuple(sorted(filter(self._is_false, conditions))),
-        )
-        family_writer = self.family_writer if self.settings.has_reference_style else None
-        filter_ = partial(passes_filter, self.database)
-        inputs = Inputs(options, self.database, self.style, filter_, make_id, family_writer)
-        return Site(
-            self.pages, Outline(config.root_doc, env.toctree_includes, env.found_docs), inputs
+            is_one_page=isinstance(self.builder, SingleFileHTMLBuilder),
+            false_conditions=(NEVER, *sorted(filter(self._is_false, conditions))),
         )
 
     def _is_false(self, condition: str) -> bool:
@@ -98,23 +184,79 @@ class Project:
         except Exception:  # Sphinx reports the faulty expression, and keeps its content.
             return False
 
-    def read_under(self, page: Page) -> str:
-        """A digest of what reading the page took from outside its source."""
-        automatic = (each for each in page.lists if each.first_automatic_id is not None)
-        counts = [len(self.database.keys_in(each.bibfiles)) for each in automatic]
-        footnotes = page.footnote_keys and (self.digest, self.default_style.digest)
-        return digest([self._bibtex_settings, counts, footnotes])
+    @cached_property
+    def site(self) -> "Site":
+        from ..compat.filters import passes_filter
+        from ..site.resolving import Site
+
+        is_chosen = self.settings.has_reference_style or self._domain.has_other_reference_style
+        inputs = Inputs(
+            self._options,
+            self.database,
+            self.styles.forgiving,
+            partial(passes_filter, self.database),
+            make_id,
+            self._family_writer if is_chosen else None,
+        )
+        return Site(self.pages, self._outline, inputs)
 
     @cached_property
-    def _bibtex_settings(self) -> str:
-        """These shape a page as it is read, but Sphinx does not read it again when they change."""
-        return digest([each[:2] for each in self._env.config if each.name.startswith("bibtex_")])
+    def site_inputs(self) -> str | None:
+        """A digest of all that the site depends on; None if someone's own Python has a part."""
+        options, domain = self._options, self._domain
+        names = {each.style for page in self.pages.values() for each in page.lists}
+        names |= {options.default_style, options.tooltip_style or options.default_style}
+        is_stock_look = not self.settings.has_reference_style or is_stock(
+            type(domain.reference_style)
+        )
+        if domain.has_other_reference_style or not (
+            is_stock_look and all(map(self.is_fixed, names))
+        ):
+            return None
+        styles = [(name, self.style_files(name)) for name in sorted(names)]
+        pages = sorted(domain.data["digests"].items())
+        return digest([self._common_inputs, options, styles, pages, self._outline.shape])
 
-    def note_footnote(self, keys: Iterable[str]) -> None:
-        marks_of(self._env).footnote_keys.update(dict.fromkeys(keys))
+    @cached_property
+    def outcome(self) -> kept_views.Outcome:
+        inputs = self.site_inputs
+        if kept := inputs and kept_views.load(self.cache, inputs):
+            return kept
+        made = kept_views.outcome_of(self.site.views, self.site.findings)
+        if inputs:
+            kept_views.save(self.cache, inputs, made)
+        return made
 
-    def report(self, problems: Iterable[Problem]) -> None:
-        log.report(problems)
+    @property
+    def views(self) -> Mapping[str, PageView]:
+        return self.outcome.views
+
+    def is_listed(self, cited_as: str, docname: str) -> bool:
+        # Most of what `:any:` asks about is no key at all, and needs no resolving of the site.
+        is_known = self._has_key_prefixes or self.database.find(cited_as)
+        return bool(is_known and self.site.nearest.find(cited_as, docname, ()))
+
+    @cached_property
+    def _has_key_prefixes(self) -> bool:
+        return any(each.keyprefix for page in self.pages.values() for each in page.lists)
+
+    @cached_property
+    def has_styled_headings(self) -> bool:
+        """A citation in a heading, which any sidebar may show, needs the stylesheet."""
+        return any(
+            span.font & rich.SMALLCAPS
+            for docname, page in self.pages.items()
+            for _, heading in page.headings
+            for part in heading
+            if isinstance(part, int)
+            for span in self.views[docname].citations[part].text
+        )
+
+    def located_findings(self) -> Iterable[Problem]:
+        for problem, (docname, number), is_at_list in self.outcome.findings:
+            page = self.pages[docname]
+            record = page.lists[number] if is_at_list else page.citations[number]
+            yield problem.placed(record.source, record.line)
 
 
 def project_of(env: BuildEnvironment) -> Project:

@@ -2,16 +2,21 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, fields
+from functools import cached_property
+from glob import glob, has_magic
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.errors import ConfigError, ExtensionError
 
+from ..digests import digest
 from ..natbib.punctuation import CITESTYLES, MODES, OPTIONS, NatbibSettings, Punctuation
 from ..problems import SettingError, suggestion
-from ..styles.catalogue import Catalogue
+
+if TYPE_CHECKING:
+    from ..styles.catalogue import Catalogue
 
 DEFAULTS: Mapping[str, Any] = {
     "natstyle_options": [],
@@ -42,11 +47,31 @@ class Settings:
     aliases: Mapping[str, str]
     """By lower-case key."""
     macros: Mapping[str, str]
-    catalogue: Catalogue
+    styles: Mapping[str, Mapping[str, Any]]
+    folder: Path
     bibfiles: tuple[Path, ...]
     encoding: str | None
     has_reference_style: bool
     """The user chose how sphinxcontrib-bibtex's own roles are to look."""
+    values: Mapping[str, object]
+    """Ours, sphinxcontrib-bibtex's and the language, as they are set."""
+
+    @cached_property
+    def catalogue(self) -> "Catalogue":
+        from ..styles.catalogue import Catalogue
+
+        return Catalogue(self.styles, self.folder)
+
+    @cached_property
+    def digest(self) -> str:
+        # A style of the user's may take a table from a file.
+        styles = [self.catalogue.styles[name] for name in self.styles]
+        return digest([self.values, self.has_reference_style, styles])
+
+    @cached_property
+    def reading_digest(self) -> str:
+        """These shape a page as it is read, but Sphinx does not read it again when they change."""
+        return digest([each for each in self.values.items() if each[0].startswith("bibtex_")])
 
 
 def setup(app: Sphinx) -> None:
@@ -90,7 +115,11 @@ def _read(config: Config, folder: Path) -> Settings:
     _punctuation("natstyle_bibpunct", config.natstyle_bibpunct)
     aliases = _table("natstyle_aliases", config.natstyle_aliases, _text)
     styles = _table("natstyle_styles", config.natstyle_styles, _dict)
-    return Settings(
+    for name in ("bibtex_default_style", "bibtex_tooltips_style"):
+        _text(name, config[name] or "")
+    names = sorted(each.name for each in config if each.name.startswith(("bibtex_", "natstyle_")))
+    values = {name: config[name] for name in (*names, "language")}
+    settings = Settings(
         NatbibSettings(
             sorted(config.natstyle_options),
             config.natstyle_citestyle,
@@ -99,11 +128,15 @@ def _read(config: Config, folder: Path) -> Settings:
         ),
         {key.lower(): alias for key, alias in aliases.items()},
         _table("natstyle_macros", config.natstyle_macros, _text),
-        Catalogue(styles, folder),
+        styles,
+        folder,
         _bibfiles(config.bibtex_bibfiles, folder),
         config.bibtex_encoding if _is_set(config, "bibtex_encoding") else None,
         _is_set(config, "bibtex_reference_style"),
+        {**values, "natstyle_options": sorted(config.natstyle_options)},
     )
+    settings.digest  # noqa: B018  # Checks the user's styles.
+    return settings
 
 
 def _bibfiles(names: Any, folder: Path) -> tuple[Path, ...]:
@@ -111,7 +144,17 @@ def _bibfiles(names: Any, folder: Path) -> tuple[Path, ...]:
         raise ExtensionError("You must configure the bibtex_bibfiles setting")
     if isinstance(names, str | Path):
         raise SettingError(f"bibtex_bibfiles must be a list, such as [{str(names)!r}]")
-    return tuple((folder / name).resolve() for name in names)
+    return tuple(dict.fromkeys(path for name in names for path in matching(folder / name)))
+
+
+def matching(pattern: Path) -> list[Path]:
+    """The files that wildcards stand for. A pattern that matches none is a file that is missing."""
+    parts = pattern.parts
+    # The folders on the way may have brackets in their names.
+    known = next(n for n in range(len(parts), 0, -1) if n == 1 or Path(*parts[:n]).exists())
+    root, rest = Path(*parts[:known]), str(Path(*parts[known:]))
+    found = sorted(glob(rest, root_dir=root, recursive=True)) if has_magic(rest) else []  # noqa: PTH207
+    return [(root / name).resolve() for name in found] or [pattern.resolve()]
 
 
 def _expect(where: str, value: object, types: type | tuple[type, ...], expected: str) -> None:

@@ -36,6 +36,7 @@ class StyleLookup:
         self._sources = sources
         self._kept = kept
         self._family_writer = family_writer
+        self._forgiving: dict[str, ListStyle] = {}
         self._found: dict[str, ListStyle] = {}
 
     def find(self, name: str) -> ListStyle:
@@ -46,6 +47,11 @@ class StyleLookup:
 
     def forgiving(self, name: str) -> ListStyle:
         """The style, with plainnat standing in wherever it fails."""
+        if name not in self._forgiving:
+            self._forgiving[name] = self._with_stand_in(name)
+        return self._forgiving[name]
+
+    def _with_stand_in(self, name: str) -> ListStyle:
         stand_in = NatbibStyle(plain_style(), "stand-in", self._sources, self._kept)
         try:
             return _WithStandIn(self.find(name), stand_in)
@@ -88,6 +94,10 @@ class _WithStandIn(ListStyle):
     def __init__(self, style: ListStyle, stand_in: ListStyle, fault: Problem | None = None) -> None:
         self.rules, self.digest = style.rules, style.digest
         self._style, self._stand_in, self._fault = style, stand_in, fault
+
+    @property
+    def proper(self) -> ListStyle:
+        return self._style
 
     def make_list(self, request: ListRequest) -> FormattedList:
         try:

@@ -73,7 +73,7 @@ def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inpu
 
 def _anchor_entries(made: Bibliography, page: Page, anchors: Anchors, inputs: Inputs) -> None:
     record, keys, template = made.record, made.formatted.keys, inputs.options.anchor_template
-    if record.first_automatic_id is not None:
+    if record.first_automatic_id is not None and made.rules.has_automatic_ids:
         places = map(inputs.database.keys_in(record.bibfiles).__getitem__, keys)
         ids = automatic_ids(record.first_automatic_id, places, page.ids)
         made.anchors.update(zip(keys, map(anchors.claim, ids), strict=True))

@@ -19,6 +19,7 @@ from ..lists import (
 from ..natbib.commands import EVERY_KEY, Citation, Item
 from ..problems import Problem
 from ..tex import rich
+from .anchors import Anchors
 from .backlinks import Backlinks
 from .inputs import Inputs
 from .keys import KeyReader
@@ -45,6 +46,7 @@ class CitationResolver:
         self._nearest = nearest
         self._keys = keys
         self._inputs = inputs
+        self._anchor_stems = _anchor_stems(pages, inputs)
         self._unlisted: dict[str, FormattedList] = {}
 
     def site_views(self, findings: list[Finding]) -> dict[Address, CitationView]:
@@ -68,7 +70,7 @@ class CitationResolver:
         for each, text in zip(pending, self._texts(pending), strict=True):
             findings += (Finding(p, each.address) for p in self._problems(each, text))
             view = views[each.address] = self._view(each, text)
-            for work in each.listed if view.anchor else ():
+            for work in each.listed if view.anchor and view.is_linked_to else ():
                 self.backlinks.add(work, Link(each.address.docname, view.anchor))
         return views
 
@@ -167,17 +169,26 @@ class CitationResolver:
 
     def _view(self, each: _Pending, text: CitationText) -> CitationView:
         if text.markup:
-            return CitationView(anchor=each.record.automatic_id, markup=text.markup)
+            return CitationView(
+                anchor=each.record.automatic_id, markup=text.markup, is_linked_to=True
+            )
+        anchor = f"{self._anchor_stems[each.address.docname]}-{each.address.number + 1}"
         if not (text.stretches or text.note):
-            return CitationView()
+            return CitationView(anchor=anchor if each.record.text else "")
         indexed = each.citation.works if each.record.is_indexed else ()
         terms = tuple(work.list.index_term(work.key) for work in indexed if work.list)
         links_back = any(work.bibliography.rules.links_within_page for work in each.listed)
-        anchor = ""
-        if terms or links_back or self._inputs.options.backrefs:
-            page = self._inputs.make_id(f"at-{each.address.docname}")
-            anchor = f"natstyle-{page}-{each.address.number + 1}"
-        return CitationView(text.stretches, anchor, terms, text.note)
+        is_linked_to = bool(terms) or links_back or self._inputs.options.backrefs
+        return CitationView(text.stretches, anchor, terms, text.note, is_linked_to=is_linked_to)
+
+
+def _anchor_stems(pages: Mapping[str, Page], inputs: Inputs) -> dict[str, str]:
+    stems = {name: f"natstyle-{inputs.make_id(f'at-{name}')}" for name in pages}
+    if not inputs.options.is_one_page:
+        return stems
+    # Pages such as `a/b` and `a-b` have one stem.
+    anchors = Anchors(())
+    return {name: anchors.claim(stem) for name, stem in stems.items()}
 
 
 def _malformed(address: Address, record: CitationRecord, findings: list[Finding]) -> CitationView:

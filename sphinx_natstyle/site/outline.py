@@ -15,6 +15,11 @@ class Outline:
         self.rank = {page: index for index, page in enumerate(self._paths)}
         """In reading order: a page, then those in its toctrees; pages in none come last."""
 
+    @property
+    def shape(self) -> object:
+        """All that it was made from, as plain values."""
+        return [list(self._paths), sorted(self._children.items())]
+
     def chapter(self, page: str) -> Collection[str]:
         """The page and those under it, in reading order."""
         if page not in self._chapters:

@@ -5,6 +5,8 @@ from typing import NamedTuple
 from ..natbib.commands import Citation
 
 SCOPES = ("project", "chapter", "page", "section")
+NEVER = "(never)"
+"""A condition that holds in no build."""
 Heading = tuple[str | int, ...]
 """Its text, with the number of each citation in its place."""
 
@@ -68,6 +70,19 @@ class Page(NamedTuple):
     """The headings and captions that cite, each with its id."""
     ids: tuple[str, ...] = ()
     """Those in use that an entry might want."""
-    footnote_keys: tuple[str, ...] = ()
+    footnotes: tuple[tuple[str, str, int], ...] = ()
+    """The keys that `:footcite:` cites, each with a file and line."""
     conditions: tuple[str, ...] = ()
     """Those of its `only` directives."""
+
+    @property
+    def is_indexed(self) -> bool:
+        return any(x.is_indexed for x in self.citations) or any(x.is_indexed for x in self.lists)
+
+    def without_lines(self) -> "Page":
+        """What the site depends on. An edit to prose moves lines, and changes nothing else."""
+        return self._replace(
+            citations=tuple(each._replace(line=0) for each in self.citations),
+            lists=tuple(each._replace(line=0) for each in self.lists),
+            footnotes=(),
+        )

@@ -31,7 +31,10 @@ class Site:
             name: [cited.get(Address(name, n), CitationView()) for n in range(len(page.citations))]
             for name, page in pages.items()
         }
-        self._titles = {name: _title(page, citations[name]) for name, page in pages.items()}
+        self._titles = {
+            name: heading_text(page.title, page, citations[name]) or "<no title>"
+            for name, page in pages.items()
+        }
         self.views = {
             name: PageView(
                 citations[name], [self._list(Address(name, n)) for n in range(len(page.lists))]
@@ -66,8 +69,3 @@ class Site:
             text.heading,
             text.markup,
         )
-
-
-def _title(page: Page, citations: list[CitationView]) -> str:
-    as_typed = (part if isinstance(part, str) else page.citations[part].text for part in page.title)
-    return heading_text(page.title, citations) or "".join(as_typed) or "<no title>"

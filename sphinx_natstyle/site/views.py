@@ -7,16 +7,24 @@ from ..lists import Layout, Markup, Stretch
 from ..problems import Problem
 from ..tex import rich
 from ..tex.rich import Rich
-from .records import Address, Heading
+from .records import Address, Heading, Page
 
 
 class CitationView(NamedTuple):
     stretches: tuple[Stretch, ...] = ()
     anchor: str = ""
-    """Only if something links to it."""
     index_terms: tuple[str, ...] = ()
     note: tuple[Stretch, ...] = ()
     markup: Markup | None = None
+    is_linked_to: bool = False
+
+    def as_copy(self, shows_note: bool) -> "CitationView":
+        """As it stands anywhere but in its own place: with no anchor, and no footnote."""
+        stretches = self.stretches
+        if self.note and shows_note:
+            opening = rich.text(" (")
+            stretches += (Stretch(opening), *self.note, Stretch(rich.text(")")))
+        return CitationView(stretches, markup=self.markup)
 
     @property
     def text(self) -> Rich:
@@ -52,9 +60,11 @@ class Finding(NamedTuple):
     is_at_list: bool = False
 
 
-def heading_text(heading: Heading, citations: Sequence[CitationView]) -> str | None:
-    """None if a style lays one of its citations out itself, so that there is no text to give."""
-    parts = [part if isinstance(part, str) else citations[part] for part in heading]
-    if any(isinstance(part, CitationView) and part.markup for part in parts):
-        return None
-    return "".join(part if isinstance(part, str) else rich.plain(part.text) for part in parts)
+def heading_text(heading: Heading, page: Page, citations: Sequence[CitationView]) -> str:
+    """A citation that its style lays out itself stands as it was typed."""
+
+    def text(number: int) -> str:
+        view = citations[number]
+        return page.citations[number].text if view.markup else rich.plain(view.text)
+
+    return "".join(part if isinstance(part, str) else text(part) for part in heading)

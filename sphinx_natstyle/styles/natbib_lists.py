@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import Any
 
 from ..database.entry import Entry
 from ..lists import EntryText, ListRequest, ListStyle
@@ -14,7 +15,7 @@ from .base import Style, StyleError
 from .natbib_citations import CitedByNatbib
 from .sources import Sources
 
-Keeper = Callable[[object, Callable[[], ReferenceList]], ReferenceList]
+Keeper = Callable[[object, Callable[[], Any]], Any]
 """Gives what was made before for the same inputs, or else has it made."""
 _MIN_CROSSREFS = 2
 """As in BibTeX: a parent is listed for its own sake once this many entries refer to it."""
@@ -85,7 +86,7 @@ class NatbibList(CitedByNatbib):
             (text, work.key if work and work.key in self._references else "")
             for text, work in resolved(reference.body, self.citer, self._cited_in_entry)
         )
-        return EntryText(label, tuple(body))
+        return EntryText(label, tuple(body), reference.heading)
 
     def _cited_in_entry(self, cited_as: str) -> Reference | None:
         key = self.sources.database.find(cited_as)

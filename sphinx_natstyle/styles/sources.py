@@ -1,6 +1,7 @@
 """What every style draws on: the database, the project's TeX macros, and natbib's settings."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 
 from ..database.entry import Entry
 from ..database.store import Database
@@ -14,25 +15,43 @@ from .base import past_limits
 class Sources:
     def __init__(
         self,
-        database: Database,
+        database: Callable[[], Database],
         natbib: NatbibSettings,
         aliases: Mapping[str, str],
         macros: Mapping[str, str],
     ) -> None:
-        self.database = database
+        self._database = database
+        self._macros = macros
         self.natbib = natbib
         self.aliases = aliases
         """By lower-case key."""
-        self.problems = list(database.problems)
-        self.reader = standard_reader().with_macros(macros)
         self._readers: dict[Punctuation, TexReader] = {}
         self._citers: dict[Punctuation, Citer] = {}
-        for preamble in database.preambles:
+
+    @property
+    def database(self) -> Database:
+        """Ask each time: it is opened late, and another extension may edit it."""
+        return self._database()
+
+    @property
+    def reader(self) -> TexReader:
+        return self._with_preambles[0]
+
+    @property
+    def problems(self) -> list[Problem]:
+        """Those that belong to no entry."""
+        return [*self.database.problems, *self._with_preambles[1]]
+
+    @cached_property
+    def _with_preambles(self) -> tuple[TexReader, list[Problem]]:
+        reader, problems = standard_reader().with_macros(self._macros), []
+        for preamble in self.database.preambles:
             try:
-                self.reader = self.reader.defining(preamble["preamble"])
+                reader = reader.defining(preamble["preamble"])
             except LimitError as error:
                 message = f"@preamble is refused: {error}"
-                self.problems.append(preamble.problem("natstyle.limit", message))
+                problems.append(preamble.problem("natstyle.limit", message))
+        return reader, problems
 
     def reader_for(self, punctuation: Punctuation) -> TexReader:
         """A reader that knows the macros by which natbib's punctuation reaches the list."""

@@ -1,6 +1,6 @@
 import pytest
 from sphinx.errors import ConfigError
-from support import LIST
+from support import LIST, Site, article
 
 
 def style(**settings):
@@ -45,3 +45,13 @@ def test_an_unknown_style_in_a_directive_fails_the_build_but_loses_no_page(site)
     assert build.app.statuscode == 1
     assert 'index.rst:3: ERROR: unknown style "agu8"; did you mean "agu08"?' in build.warnings[0]
     assert len(build.entries()) == 1
+
+
+def test_wildcards_name_databases(tmp_path):
+    site = Site(tmp_path / "site [1]")
+    site.write({"bib/b.bib": article("b"), "bib/deep/a.bib": article("a", "Moe, Al")})
+    source = ":citet:`a,b`\n\n.. bibliography:: bib/*.bib\n\n.. bibliography:: bib/*/*.bib"
+    build = site.build(source, bibtex_bibfiles=["bib/**/*.bib", "bib/b.bib", "none/*.bib"])
+    assert build.keys() == ["b", "a"]
+    (warning,) = build.warnings
+    assert "could not open bibtex file none/*.bib" in warning

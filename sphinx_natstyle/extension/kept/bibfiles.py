@@ -1,42 +1,58 @@
-"""Opens the project's .bib files, from the cache if none has changed."""
+"""Opens the project's databases, from the cache if none has changed."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ...database.blocks import KEYLESS_TYPES, Block, split_blocks
-from ...database.decoding import decode
 from ...digests import digest, file_digest
 from ...problems import Problem
 from ..log import logger
-from .cache import CacheFile
+from .cache import CacheFolder
+
+if TYPE_CHECKING:
+    from ...database.blocks import Block
 
 
-class Bibfiles(NamedTuple):
-    digest: str
-    blocks: dict[str, list[Block]]
+class Contents(NamedTuple):
+    blocks: "dict[str, list[Block]]"
     problems: list[Problem]
 
 
-def open_bibfiles(paths: Sequence[Path], encoding: str | None, cache: CacheFile) -> Bibfiles:
+class Bibfiles:
     """The status lines are sphinxcontrib-bibtex's. Raises SettingError."""
-    current = digest([encoding, [(str(path), file_digest(path)) for path in paths]])
-    cached: Bibfiles | None = cache.load()
-    if cached and cached.digest == current:
-        logger.info("checking bibtex cache... up to date")
-        return cached
-    logger.info("checking bibtex cache... out of date")
-    files = Bibfiles(current, {}, [])
-    for path in paths:
-        source = str(path)
-        try:
-            text, problems = decode(path.read_bytes(), source, encoding)
-        except OSError as error:
-            message = f"could not open bibtex file {path}: {error.strerror}"
-            text, problems = "", [Problem("bibtex.bibfile_error", message)]
-        files.problems.extend(problems)
-        files.blocks[source] = split_blocks(text, source)
-        count = sum(block.type not in KEYLESS_TYPES for block in files.blocks[source])
-        logger.info("parsing bibtex file %s... parsed %d entries", path, count)
-    cache.save(files)
-    return files
+
+    def __init__(self, paths: Sequence[Path], encoding: str | None, cache: CacheFolder) -> None:
+        self._paths, self._encoding, self._cache = paths, encoding, cache
+        self.digest = digest([encoding, [(str(path), file_digest(path)) for path in paths]])
+        if cache.load("database-digest") == self.digest:
+            logger.info("checking bibtex cache... up to date")
+        else:
+            logger.info("checking bibtex cache... out of date")
+            self.contents = self._read()
+
+    @cached_property
+    def contents(self) -> Contents:
+        """Loaded late, since a rebuild may never look at an entry."""
+        kept: tuple[str, Contents] | None = self._cache.load("database")
+        return kept[1] if kept and kept[0] == self.digest else self._read()
+
+    def _read(self) -> Contents:
+        from ...database.blocks import KEYLESS_TYPES, split_blocks
+        from ...database.decoding import decode
+
+        contents = Contents({}, [])
+        for path in self._paths:
+            source = str(path)
+            try:
+                text, problems = decode(path.read_bytes(), source, self._encoding)
+            except OSError as error:
+                message = f"could not open bibtex file {path}: {error.strerror}"
+                text, problems = "", [Problem("bibtex.bibfile_error", message)]
+            contents.problems.extend(problems)
+            blocks = contents.blocks[source] = split_blocks(text, source)
+            count = sum(block.type not in KEYLESS_TYPES for block in blocks)
+            logger.info("parsing bibtex file %s... parsed %d entries", path, count)
+        self._cache.save("database", (self.digest, contents))
+        self._cache.save("database-digest", self.digest)
+        return contents

@@ -1,38 +1,91 @@
 """Work that is kept from build to build, in files beside Sphinx's environment.
 
-It is not in the environment itself, which every `-j` worker sends back whole.
+It is not in the environment itself, which every `-j` worker sends back whole. A cache is only ever
+a saving: whatever goes wrong with one, the work is done again.
 """
 
+import os
 import pickle
-from functools import cache
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
-from ...digests import digest, file_digest
+from ...digests import bytes_digest, digest, file_stamp
+
+T = TypeVar("T")
 
 
 @cache
-def _code_version() -> bytes:
+def _code_version() -> str:
     """Changes with any file of the package, so that no other version's cache is ever read."""
-    package = Path(__file__).parents[2]
-    files = sorted(path for path in package.rglob("*.*") if path.suffix != ".pyc")
-    return digest([file_digest(path) for path in files]).encode()
+    stamps = []
+    for folder, subfolders, names in os.walk(Path(__file__).parents[2]):
+        subfolders[:] = sorted(name for name in subfolders if name != "__pycache__")
+        stamps += [file_stamp(f"{folder}{os.sep}{name}") for name in sorted(names)]
+    return digest(stamps)
 
 
-class CacheFile:
-    def __init__(self, folder: Path, name: str) -> None:
-        self._path = folder / f"natstyle-{name}.pickle"
+class CacheFolder:
+    """`owner` names the environment, so that a fresh one, as after `-E`, finds nothing kept."""
 
-    def load(self) -> Any:
+    def __init__(self, path: Path, owner: str) -> None:
+        self._path = path
+        self._owner = owner
+
+    def load(self, name: str) -> Any:
         """None if there is nothing usable."""
         try:
-            with self._path.open("rb") as file:
-                return pickle.load(file) if file.readline().strip() == _code_version() else None
-        except (OSError, EOFError, pickle.UnpicklingError):
+            seal, _, content = self._file(name).read_bytes().partition(b"\n")
+            return pickle.loads(content) if seal == self._seal(name, content) else None
+        except Exception:  # Loading runs the code of whatever was kept.
             return None
 
-    def save(self, value: object) -> None:
-        self._path.parent.mkdir(parents=True, exist_ok=True)
-        with self._path.open("wb") as file:
-            file.write(_code_version() + b"\n")
-            pickle.dump(value, file, pickle.HIGHEST_PROTOCOL)
+    def save(self, name: str, value: object) -> None:
+        path = self._file(name)
+        draft = path.with_suffix(f".{os.getpid()}")
+        try:
+            content = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+            self._path.mkdir(parents=True, exist_ok=True)
+            draft.write_bytes(self._seal(name, content) + b"\n" + content)
+            draft.replace(path)
+        except OSError:
+            with suppress(OSError):
+                draft.unlink()
+
+    def discard(self, name: str) -> bool:
+        """Whether it is gone."""
+        with suppress(OSError):
+            self._file(name).unlink()
+        return not self._file(name).exists()
+
+    def _file(self, name: str) -> Path:
+        return self._path / f"natstyle-{name}.pickle"
+
+    def _seal(self, name: str, content: bytes) -> bytes:
+        return digest([_code_version(), self._owner, name, bytes_digest(content)]).encode()
+
+
+class Memo:
+    """Results, each kept until its own inputs or the common ones change."""
+
+    def __init__(self, folder: CacheFolder, name: str, common_inputs: Callable[[], str]) -> None:
+        self._folder = folder
+        self._name = name
+        self._common_inputs = common_inputs
+        self._used: dict[str, object] = {}
+
+    @cached_property
+    def _kept(self) -> dict[str, object]:
+        return self._folder.load(self._name) or {}
+
+    def get(self, inputs: object, make: Callable[[], T]) -> T:
+        identity = digest([self._common_inputs(), inputs])
+        if identity not in self._used:
+            self._used[identity] = self._kept[identity] if identity in self._kept else make()
+        return cast("T", self._used[identity])
+
+    def save(self) -> None:
+        if self._used and not self._used.keys() <= self._kept.keys():
+            self._folder.save(self._name, self._used)

@@ -1,31 +1,55 @@
 """What each page in one output folder shows. Builders share an environment, but not these."""
 
-from pathlib import Path
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Any, NamedTuple
 
-from sphinx.application import Sphinx
+from .cache import CacheFolder
 
-from ...digests import digest
-from .cache import CacheFile
+
+class _Written(NamedTuple):
+    own: str
+    borrowed: Mapping[Hashable, object]
+    """What else the page asked of the site as it was written, and the answers."""
 
 
 class Fingerprints:
-    def __init__(self, app: Sphinx, current: dict[str, str]) -> None:
-        output = digest([app.builder.name, str(app.outdir)])
-        self._file = CacheFile(Path(app.doctreedir), f"pages-{output}")
-        self._is_one_document = app.builder.name in ("latex", "man", "singlehtml", "texinfo")
-        self._written: dict[str, str] = self._file.load() or {}
-        self._current = current
-        self._seen: set[str] = set()
+    """`answer` is given a page and one of its questions. `site` changes with any answer."""
+
+    def __init__(
+        self,
+        cache: CacheFolder,
+        output: str,
+        current: Mapping[str, str],
+        site: str | None,
+        answer: Callable[[str, Any], object],
+    ) -> None:
+        self._cache, self._name = cache, f"pages-{output}"
+        self._current, self._site, self._answer = current, site, answer
+        last_site, written = cache.load(self._name) or (None, {})
+        # Until the build ends well, nothing is known of any page, however it is cut short.
+        if not cache.discard(self._name):
+            written = {}
+        has_same_answers = site is not None and site == last_site
+        self._written: dict[str, _Written] = {
+            docname: page
+            for docname, page in written.items()
+            if page.own == current.get(docname)
+            and (has_same_answers or page.borrowed == self._answers(docname, page.borrowed))
+        }
+        self._asked: dict[str, set[Hashable]] = {}
 
     def outdated(self) -> list[str]:
-        return [name for name, now in self._current.items() if now != self._written.get(name, "")]
+        return [docname for docname in self._current if docname not in self._written]
 
-    def note_written(self, docname: str) -> None:
-        # A builder of one document writes every page under the root's name.
-        self._seen.update(self._current if self._is_one_document else [docname])
+    def note_written(self, docname: str, questions: Iterable[Hashable]) -> None:
+        self._asked.setdefault(docname, set()).update(questions)
 
-    def save(self, has_failed: bool) -> None:
-        for docname in self._seen & self._current.keys():
-            # After an error, a page that was begun may hold its old text or its new.
-            self._written[docname] = "unknown" if has_failed else self._current[docname]
-        self._file.save({name: self._written.get(name, "") for name in self._current})
+    def save(self) -> None:
+        for docname, questions in self._asked.items():
+            if docname in self._current:
+                answers = self._answers(docname, questions)
+                self._written[docname] = _Written(self._current[docname], answers)
+        self._cache.save(self._name, (self._site, self._written))
+
+    def _answers(self, docname: str, questions: Iterable[Hashable]) -> dict[Hashable, object]:
+        return {question: self._answer(docname, question) for question in questions}

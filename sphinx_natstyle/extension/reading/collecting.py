@@ -5,29 +5,64 @@ discarded text are seen as the reader will see them.
 """
 
 from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
+from ...compat.footnotes import footnote_summary
+from ...compat.host import has_left_anything, left_in_page
+from ...digests import digest
+from ...natbib.commands import FORMS, Citation, Item
 from ...site.anchors import AUTOMATIC_ID
-from ...site.records import Address, CitationRecord, ListRecord, Page
-from .marks import MARK, RESERVED_ID, IndexSwitch, Reservation, enclosing_block, marked, marks_of
+from ...site.records import NEVER, Address, CitationRecord, ListRecord, Page
+from ..log import absolute
+from ..project import Project
+from .marks import MARK, RESERVED_ID, IndexSwitch, Reservation, enclosing_block, marked
+from .roles import family_record
 
 _DOCSTRING = "docstring of "
 _REGIONS = (nodes.section, addnodes.desc_content)
 _HEADINGS = (nodes.title, nodes.caption, nodes.rubric)
+_NO_PLACE_FOR_A_NOTE = (nodes.footnote, nodes.citation, nodes.reference)
 
 
-def collect(document: nodes.document, env: BuildEnvironment) -> Page:
-    return _Collector(document, env).page()
+def collect(document: nodes.document, env: BuildEnvironment) -> Page | None:
+    """None for a page that has nothing to do with citations."""
+    return _Collector(document, env).page() if has_left_anything(env) else None
+
+
+def read_under(project: Project, page: Page) -> str:
+    """A digest of what reading the page took from outside its source."""
+    lists = [
+        project.rules_of(each.style).has_automatic_ids and project.entry_count(each.bibfiles)
+        for each in page.lists
+    ]
+    footnotes: list[object] = []
+    if page.footnotes:
+        name = project.env.config.bibtex_default_style
+        files, is_fixed = project.style_files(name), project.is_fixed(name)
+        footnotes.append(project.code)  # It may define how a footnote is cited.
+        for cited_as, _, _ in page.footnotes:
+            find = partial(footnote_summary, project, cited_as)
+            footnotes.append(project.facts.get([cited_as, files], find) if is_fixed else find())
+    return digest([project.settings.reading_digest, lists, footnotes])
+
+
+class _Context(NamedTuple):
+    regions: tuple[object, ...] = ()
+    """From the inside out."""
+    conditions: tuple[str, ...] = ()
+    may_be_note: bool = True
 
 
 class _Collector:
     def __init__(self, document: nodes.document, env: BuildEnvironment) -> None:
         self._document = document
         self._env = env
-        self._docname = env.docname
+        self._left = left_in_page(env)
         self._is_indexed = bool(env.config.natstyle_index)
         self._citations: list[CitationRecord] = []
         self._lists: list[ListRecord] = []
@@ -37,14 +72,20 @@ class _Collector:
         """By the identity of the record that the role left."""
         self._contents: list[nodes.Element] = []
         self._used_ids: set[str] = set()
-        self._conditions: list[str] = []
-        self._searched: dict[int, int] = {}
+        self._conditions: set[str] = set()
+        self._footnotes: set[str] = set()
+        self._searched: dict[int, tuple[int, int]] = {}
 
     def page(self) -> Page:
-        self._visit(self._document, (), ())
+        unattached = self._mark_others_nodes()
+        self._visit(self._document, _Context())
         for table in self._contents:
             for copy in marked(table):
                 copy[MARK] = self._addresses.get(id(copy[MARK]), copy[MARK])
+        for record in self._left.citations:
+            if record.command and id(record) not in self._addresses:
+                # Another extension may keep it for another page. Some styles count it.
+                unattached.append(_silent(record.command.items, record, (NEVER,)))
         headings = tuple(
             (id_, tuple(_heading_parts(heading)))
             for heading in self._headings.values()
@@ -52,106 +93,131 @@ class _Collector:
         )
         section = self._document.next_node(nodes.section)
         title = section and section.next_node(nodes.title)
-        ids = sorted(filter(self._may_be_wanted, self._document.ids))
         return Page(
-            tuple(self._citations),
+            (*self._citations, *unattached),
             tuple(self._lists),
             tuple(_heading_parts(title)) if title else (),
             headings,
-            tuple(ids),
-            tuple(marks_of(self._env).footnote_keys),
-            tuple(self._conditions),
+            tuple(sorted(filter(self._may_be_wanted, self._document.ids))),
+            tuple((key, *place) for key, place in self._left.footnotes.items()),
+            tuple(sorted(self._conditions)),
         )
+
+    def _mark_others_nodes(self) -> list[CitationRecord]:
+        """Those made with sphinxcontrib-bibtex's own code. Gives the citations that have none."""
+        ids, unattached = self._document.ids, []
+        for id_, listed in self._left.lists.items():
+            if id_ in ids:
+                ids[id_][MARK] = listed
+        for ref in self._left.citation_refs:
+            node = ids.get(ref.citation_ref_id)
+            if isinstance(node, addnodes.pending_xref) and isinstance(node[0], nodes.Element):
+                target, source = (
+                    node["reftarget"],
+                    absolute(node.source or self._document["source"]),
+                )
+                record = family_record(node["reftype"], target, target, source, node.line or 0)
+                self._left.citations.append(record)
+                node[0][MARK], node[RESERVED_ID] = record, node["ids"].pop(0)
+                ids[ref.citation_ref_id] = Reservation()
+            else:
+                place = CitationRecord(None, "", absolute(self._document["source"]), ref.line or 0)
+                unattached.append(_silent(tuple(Item(*each) for each in ref.targets), place, ()))
+        return unattached
 
     def _may_be_wanted(self, id_: str) -> bool:
         is_like_ours = id_.startswith("cite-") or AUTOMATIC_ID.fullmatch(id_)
         return bool(is_like_ours or self._env.config.bibtex_cite_id)
 
-    def _visit(
-        self, parent: nodes.Element, regions: tuple[int, ...], only: tuple[str, ...]
-    ) -> None:
+    def _visit(self, parent: nodes.Element, context: _Context) -> None:
         for node in parent.children[:]:
             if not isinstance(node, nodes.Element):
                 continue
             record = node.attributes.get(MARK)
             if isinstance(record, CitationRecord):
-                self._add_citation(node, record, regions, only)
+                self._add_citation(node, record, context)
             elif isinstance(record, ListRecord):
-                self._add_list(node, record, regions, only)
+                self._add_list(node, record, context)
             elif isinstance(node, IndexSwitch):
                 self._is_indexed = node["on"]
                 parent.remove(node)
+            elif isinstance(node, nodes.footnote_reference):
+                self._footnotes.update([node.get("refid", "")] if node.get("auto") == 1 else ())
             elif isinstance(node, nodes.topic) and "contents" in node["classes"]:
                 self._contents.append(node)
             elif isinstance(node, _REGIONS):
-                self._visit(node, (self._region(id(node)), *regions), only)
+                self._visit(node, context._replace(regions=(id(node), *context.regions)))
             elif isinstance(node, addnodes.only):
-                self._conditions.append(node["expr"])
-                self._visit(node, regions, (*only, node["expr"]))
+                self._conditions.add(node["expr"])
+                self._visit(node, context._replace(conditions=(*context.conditions, node["expr"])))
+            elif isinstance(node, _NO_PLACE_FOR_A_NOTE):
+                self._visit(node, context._replace(may_be_note=False))
             elif not isinstance(node, nodes.substitution_definition | nodes.system_message):
-                self._visit(node, regions, only)
+                self._visit(node, context)
 
-    def _region(self, identity: object) -> int:
-        return self._region_numbers.setdefault(identity, len(self._region_numbers) + 1)
+    def _numbered(self, regions: tuple[object, ...]) -> tuple[int, ...]:
+        """Only those that hold a mark are counted, so that a new section changes no record."""
+        numbers = self._region_numbers
+        return tuple(numbers.setdefault(region, len(numbers) + 1) for region in regions)
 
-    def _add_citation(
-        self,
-        node: nodes.Element,
-        record: CitationRecord,
-        regions: tuple[int, ...],
-        only: tuple[str, ...],
-    ) -> None:
-        node[MARK] = self._addresses[id(record)] = Address(self._docname, len(self._citations))
+    def _add_citation(self, node: nodes.Element, record: CitationRecord, context: _Context) -> None:
+        node[MARK] = self._addresses[id(record)] = Address(self._env.docname, len(self._citations))
         block = enclosing_block(node)
         if isinstance(block, _HEADINGS):
             self._headings[id(block)] = block
+        regions = context.regions
         if _DOCSTRING in record.source:
-            regions = (self._region(record.source), *regions)
+            regions = (record.source, *regions)
         self._citations.append(
             record._replace(
                 line=record.line + self._lines_before(record.text, block),
                 automatic_id=self._automatic_id(node.parent),
-                regions=regions,
-                conditions=only,
+                regions=self._numbered(regions),
+                conditions=context.conditions,
                 is_indexed=self._is_indexed,
+                may_be_note=context.may_be_note,
+                footnotes_before=len(self._footnotes),
             )
         )
 
     def _lines_before(self, text: str, block: nodes.Element) -> int:
         """A role is told the first line of its paragraph, not its own."""
-        source = block.rawsource
-        if "\n" not in source:
+        start, lines = self._searched.get(id(block), (0, 0))
+        at = block.rawsource.find(f"`{text}`", start)
+        if at < 0:
             return 0
-        at = source.find(f"`{text}`", self._searched.get(id(block), 0))
-        self._searched[id(block)] = at + 1
-        return source.count("\n", 0, max(at, 0))
+        lines += block.rawsource.count("\n", start, at)
+        self._searched[id(block)] = (at + 1, lines)
+        return lines
 
     def _automatic_id(self, node: nodes.Element) -> str:
         id_: str = node.get(RESERVED_ID, "")
-        if id_ and (
-            id_ in self._used_ids or not isinstance(self._document.ids.get(id_), Reservation)
-        ):
+        is_free = id_ not in self._used_ids and isinstance(self._document.ids.get(id_), Reservation)
+        if id_ and not is_free:
             id_ = self._document.set_id(nodes.target())
         self._used_ids.add(id_)
         return id_
 
-    def _add_list(
-        self,
-        node: nodes.Element,
-        record: ListRecord,
-        regions: tuple[int, ...],
-        only: tuple[str, ...],
-    ) -> None:
-        node[MARK] = Address(self._docname, len(self._lists))
+    def _add_list(self, node: nodes.Element, record: ListRecord, context: _Context) -> None:
+        node[MARK] = Address(self._env.docname, len(self._lists))
+        regions = context.regions
         if _DOCSTRING in record.source:
-            regions = (self._region(record.source),)
+            regions = (record.source,)
         elif _has_own_heading(node):
             regions = regions[1:]
+        region = self._numbered(regions[:1])[0] if regions else 0
         self._lists.append(
             record._replace(
-                region=regions[0] if regions else 0, conditions=only, is_indexed=self._is_indexed
+                region=region, conditions=context.conditions, is_indexed=self._is_indexed
             )
         )
+
+
+def _silent(
+    items: tuple[Item, ...], place: CitationRecord, conditions: tuple[str, ...]
+) -> CitationRecord:
+    command = Citation(FORMS["nocite"], items)
+    return CitationRecord(command, "", place.source, place.line, conditions=conditions)
 
 
 def _has_own_heading(node: nodes.Element) -> bool:

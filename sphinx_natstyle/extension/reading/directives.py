@@ -9,11 +9,13 @@ from docutils.parsers.rst import directives
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from ...compat.directive import CompatibleDirective
+from ...compat.host import left_in_page
+from ...compat.reading import CompatibleDirective
 from ...site.records import SCOPES, ListRecord
 from ..log import absolute, logger
 from ..project import project_of
-from .marks import MARK, IndexSwitch, marks_of
+from ..settings import matching
+from .marks import MARK, IndexSwitch
 
 _KINDS = ("citation", "bullet", "enumerated")
 
@@ -28,14 +30,13 @@ class BibliographyDirective(CompatibleDirective):
 
     def run(self) -> Sequence[nodes.Node]:
         project = project_of(self.env)
-        marks_of(self.env)
         filter_, bibfiles, kind = self.filter_text(), self._bibfiles(), self._kind()
         style = self.options.get("style", self.config.bibtex_default_style)
         node, first_id = self.list_node(), None
-        if project.style(style).rules.has_automatic_ids and not self.config.bibtex_cite_id:
-            first_id = self.set_ids_aside(len(project.database.keys_in(bibfiles)))
+        if project.rules_of(style).has_automatic_ids and not self.config.bibtex_cite_id:
+            first_id = self.set_ids_aside(project.entry_count(bibfiles))
         source, line = self.get_source_info()
-        node[MARK] = ListRecord(
+        node[MARK] = left_in_page(self.env).lists[node["ids"][0]] = ListRecord(
             source=absolute(source),
             line=line or 0,
             style=style,
@@ -57,11 +58,11 @@ class BibliographyDirective(CompatibleDirective):
     def _bibfiles(self) -> tuple[str, ...] | None:
         if not self.arguments:
             return None
-        found = []
+        found: list[str] = []
         for name in self.arguments[0].split():
-            path = Path(self.env.relfn2path(name)[1]).resolve()
-            if path in project_of(self.env).paths:
-                found.append(str(path))
+            paths = matching(Path(self.env.relfn2path(name)[1]))
+            if known := [path for path in paths if path in project_of(self.env).paths]:
+                found += map(str, known)
             else:
                 self._warn(
                     "bibfile_error", f"{name} not found or not configured in bibtex_bibfiles"
@@ -88,10 +89,9 @@ class CiteIndexDirective(SphinxDirective):
         word = self.arguments[0].lower()
         if word not in ("on", "off", "true", "false"):
             raise self.error(f'citeindex takes "on" or "off", not "{self.arguments[0]}"')
-        marks_of(self.env)
+        left_in_page(self.env)
         return [IndexSwitch(on=word in ("on", "true"))]
 
 
 def setup(app: Sphinx) -> None:
-    app.add_directive("bibliography", BibliographyDirective, override=True)
     app.add_directive("citeindex", CiteIndexDirective)

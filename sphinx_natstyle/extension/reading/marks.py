@@ -1,16 +1,11 @@
 """What roles and directives leave in a page as it is read."""
 
-from dataclasses import dataclass, field
-from typing import cast
-
 from docutils import nodes
-from sphinx.environment import BuildEnvironment
 
 MARK = "natstyle"
 """The attribute of a node that stands for a citation or a list. A role or directive puts its record
 there, and collecting the page replaces that with the record's `Address`."""
 RESERVED_ID = "natstyle_id"
-_PAGE_MARKS = "natstyle_marks"
 
 
 class Reservation(nodes.Element):
@@ -19,21 +14,6 @@ class Reservation(nodes.Element):
 
 class IndexSwitch(nodes.Invisible, nodes.Element):
     """Left by the `citeindex` directive, and removed as the page is collected."""
-
-
-@dataclass
-class PageMarks:
-    """Exists once the page is worth collecting."""
-
-    footnote_keys: dict[str, None] = field(default_factory=dict)
-
-
-def marks_of(env: BuildEnvironment) -> PageMarks:
-    return cast("PageMarks", env.temp_data.setdefault(_PAGE_MARKS, PageMarks()))
-
-
-def has_marks(env: BuildEnvironment) -> bool:
-    return bool(env.temp_data.get(_PAGE_MARKS))
 
 
 def marked(root: nodes.Element) -> list[nodes.Element]:

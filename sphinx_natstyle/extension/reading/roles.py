@@ -10,11 +10,12 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole
 
-from ...compat.reference_styles import reads_alike
+from ...compat.host import left_in_page
+from ...compat.reading import reads_alike
 from ...natbib.commands import FORMS, Form, MalformedCitationError, parse_citation
 from ...site.records import CitationRecord
 from ..log import absolute
-from .marks import MARK, RESERVED_ID, Reservation, marks_of
+from .marks import MARK, RESERVED_ID, Reservation
 
 RoleResult = tuple[list[nodes.Node], list[nodes.system_message]]
 
@@ -50,7 +51,7 @@ class _Role:
         options: Mapping[str, Any] | None = None,
         content: Sequence[str] = (),
     ) -> RoleResult:
-        marks_of(inliner.document.settings.env)
+        left_in_page(inliner.document.settings.env)
         source, line = inliner.reporter.get_source_and_line(lineno)
         place = (absolute(source or inliner.document["source"]), line or lineno or 0)
         return [self.node(name, rawtext, text, place, inliner.document)], []
@@ -88,6 +89,7 @@ class FamilyRole(_Role):
         tex, target = unescape(text, restore_backslashes=True), " ".join(unescape(text).split())
         is_bare = not role and env.config.natstyle_bare_cite == "natbib"
         record = family_record(role or "p", tex, target, *place, is_bare)
+        left_in_page(env).citations.append(record)
         classes = ["xref", "cite", f"cite-{role}"] if role else ["xref", "cite"]
         node = addnodes.pending_xref(
             rawtext,
@@ -126,4 +128,3 @@ def setup(app: Sphinx) -> None:
     for command in FORMS:
         if command.islower():
             app.add_role(command, NatbibRole(command), override=True)
-    app.add_role("cite", FamilyRole(), override=True)

@@ -7,32 +7,54 @@ from sphinx.environment import BuildEnvironment
 
 from ...digests import digest
 from ...docutils_nodes import span_nodes
-from ...site.records import Page
+from ...site.records import Address, Page
 from ...site.views import PageView, heading_text
 from ..reading.marks import MARK, marked
-from .writer import close_up
+from .spacing import close_up
+
+_AS_READ = "natstyle_as_read"
+"""The attribute of a filled mark: its text and classes, and the texts beside it, as they were."""
 
 
 def update(env: BuildEnvironment, pages: Mapping[str, Page], views: Mapping[str, PageView]) -> str:
     """Gives a digest of all the headings that cite, or nothing if there are none."""
-    texts: dict[tuple[str, str], str | None] = {}
-    for docname, page in pages.items():
-        if page.headings:
-            for copies in (env.tocs, env.titles, env.longtitles):
-                _fill(copies[docname], views[docname])
+    texts, shown = {}, []
+    for docname, page in sorted(each for each in pages.items() if each[1].headings):
+        citations = views[docname].citations
+        for copies in (env.tocs, env.titles, env.longtitles):
+            _fill(copies[docname], views[docname])
         for id_, heading in page.headings:
-            texts[docname, id_] = heading_text(heading, views[docname].citations)
+            texts[docname, id_] = heading_text(heading, page, citations)
+            shown += [citations[part].text for part in heading if isinstance(part, int)]
     labels = env.domaindata["std"]["labels"]
     for name, (docname, id_, _) in list(labels.items()) if texts else ():
         if text := texts.get((docname, id_)):
             labels[name] = (docname, id_, text)
-    return digest(sorted(texts.items())) if texts else ""
+    return digest([list(texts.values()), shown]) if texts else ""
 
 
 def _fill(copy: nodes.Element, view: PageView) -> None:
-    for node in marked(copy):
-        citation = view.citations[node[MARK].number]
+    marks = [node for node in marked(copy) if isinstance(node[MARK], Address)]
+    for node in reversed(marks):
+        _restore(node)
+    for node in marks:
+        citation = view.citations[node[MARK].number].as_copy(shows_note=False)
         if not citation.markup:
+            node[_AS_READ] = (node.astext(), node["classes"], _texts_beside(node))
             close_up(node, citation)
             node["classes"] = []
             node[:] = [child for span in citation.text for child in span_nodes(span)]
+
+
+def _texts_beside(node: nodes.Element) -> dict[int, str]:
+    at = node.parent.index(node)
+    near = enumerate(node.parent.children[: at + 2])
+    return {n - at: str(each) for n, each in near if n >= at - 1 and isinstance(each, nodes.Text)}
+
+
+def _restore(node: nodes.Element) -> None:
+    if _AS_READ in node:
+        text, node["classes"], beside = node.attributes.pop(_AS_READ)
+        node[:] = [nodes.Text(text)]
+        for step, old in beside.items():
+            node.parent[node.parent.index(node) + step] = nodes.Text(old)

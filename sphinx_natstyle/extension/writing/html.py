@@ -8,6 +8,7 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.writers.html5 import HTML5Translator
 
+from ..project import project_of
 from .nodes import RepeatedNames
 
 
@@ -36,7 +37,7 @@ def _prepare_page(
     doctree: nodes.document | None,
 ) -> None:
     body = context.get("body", "")
-    if '"natstyle-' in body:
+    if "natstyle-" in body or project_of(app.env).has_styled_headings:
         app.add_css_file("natstyle.css")
     # Before Sphinx 8.2, a page got MathJax only for the formulas that it had when it was read.
     has_equations = app.env.domaindata["math"].get("has_equations", {})

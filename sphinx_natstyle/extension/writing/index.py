@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from sphinx.environment import BuildEnvironment
 
+from ...site.records import Page
 from ...site.views import CitationView, EntryView, PageView
 
 IndexEntry = tuple[str, str, str, str, None]
@@ -17,12 +18,15 @@ def index_entries(view: CitationView | EntryView) -> list[IndexEntry]:
 
 
 def update(
-    env: BuildEnvironment, added: dict[str, set[IndexEntry]], views: Mapping[str, PageView]
+    env: BuildEnvironment,
+    added: dict[str, set[IndexEntry]],
+    pages: Mapping[str, Page],
+    views: Mapping[str, PageView],
 ) -> None:
     """Replaces the index entries of the last build, which `added` remembers."""
-    for docname, view in views.items():
-        shown: list[CitationView | EntryView] = [*view.citations]
-        shown += (entry for each in view.lists for entry in each.entries)
+    for docname in (name for name, page in pages.items() if page.is_indexed):
+        shown: list[CitationView | EntryView] = [*views[docname].citations]
+        shown += (entry for each in views[docname].lists for entry in each.entries)
         new = [entry for each in shown for entry in index_entries(each)]
         old = added.pop(docname, set())
         if new or old:

@@ -24,7 +24,7 @@ def _name(link: Link) -> str:
 
 
 def anchor(at: Link) -> LatexMarkup:
-    return LatexMarkup(rf"\natstyleanchor{{{_name(at)}}}")
+    return LatexMarkup(rf"\natstyleanchor{{{_name(at)}}}", is_anchor=True)
 
 
 def link(to: Link, content: Sequence[nodes.Node]) -> list[nodes.Node]:
@@ -43,14 +43,15 @@ def breakable(content: list[nodes.Node], url: str) -> list[nodes.Node]:
 
 
 def reference_list(
-    labels: Sequence[list[nodes.Node]], paragraphs: Sequence[nodes.paragraph]
+    labels: Sequence[list[nodes.Node]], paragraphs: Sequence[nodes.Element], is_hanging: bool
 ) -> list[nodes.Element]:
     boxes = [nodes.inline("", "", *label) for label in labels]
     widest = max(boxes, key=lambda box: len(box.astext())).deepcopy()
-    result = [LatexMarkup("\n\\begin{natstylelist}{"), widest, LatexMarkup("}")]
+    start, end = ("", "") if is_hanging else (r"{\setlength{\natstylebibhang}{0pt}", "}")
+    result = [LatexMarkup(f"\n{start}\\begin{{natstylelist}}{{"), widest, LatexMarkup("}")]
     for box, paragraph in zip(boxes, paragraphs, strict=True):
         result += [LatexMarkup("\n\\item[{"), box, LatexMarkup("}]"), paragraph]
-    return [*result, LatexMarkup("\\end{natstylelist}\n")]
+    return [*result, LatexMarkup(f"\\end{{natstylelist}}{end}\n")]
 
 
 def _write_package(app: Sphinx, error: Exception | None) -> None:

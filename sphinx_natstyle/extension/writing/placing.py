@@ -1,55 +1,224 @@
-"""Puts each page's citations and lists in their places, just before it is written."""
+"""Puts each page's citations and lists in their places, just before it is written.
 
-from typing import Any
+Another extension may copy a page's nodes to another page, before or after they are placed. So a
+placed node says what it stands for, and a last look at the page places such strays anew.
+"""
+
+from collections.abc import Hashable
+from typing import Any, NamedTuple, cast
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ...site.records import Address, CitationRecord, ListRecord
-from ...site.views import ListView
-from ..project import Project, project_of
+from ...digests import digest
+from ...site.records import Address, CitationRecord
+from ...site.views import CitationView
+from ..project import Project
 from ..reading.marks import MARK, enclosing_block, marked
+from . import characters
+from .lists import ListWriter
 from .nodes import LatexMarkup
-from .writer import Writer, close_up
+from .spacing import close_up, take_following_punctuation
+from .writer import Writer
+
+_FORMATS_WITH_ATTRIBUTES = ("xml", "pseudoxml")
 
 
-class CitationTransform(SphinxPostTransform):
-    default_priority = 5  # Before Sphinx resolves references.
+class _Placed(NamedTuple):
+    """The mark of a node that is already placed."""
 
-    def run(self, **kwargs: Any) -> None:
-        self._project = project = project_of(self.env)
-        self._next_number = 1
-        self._writer = Writer(project.builder, self.env.docname)
+    mark: Address | CitationRecord
+    tree: int
+    """Which placing of a tree made it."""
+    is_family: bool = False
+
+
+class _AnyReference(NamedTuple):
+    target: str
+
+
+def answer(project: Project, docname: str, question: Hashable) -> object:
+    """What a page got by asking for another page's citations, a lone citation or an `:any:`."""
+    if isinstance(question, CitationRecord):
+        return digest(project.site.citations.lone_view(docname, question)[0])
+    if isinstance(question, _AnyReference):
+        keys = (key.strip() for key in question.target.split(","))
+        return any(project.is_listed(key, docname) for key in keys)
+    return project.outcome.digests.get(str(question))
+
+
+class Placing:
+    """The trees that are being resolved, one within another, and what they ask of the site."""
+
+    def __init__(self, project: Project) -> None:
+        self._project = project
+        self._open: list[_Tree] = []
+        self._count = 0
+        self._questions: set[Hashable] = set()
+
+    def start(self, document: nodes.document, docname: str) -> None:
+        self._count += 1
+        self._open.append(_Tree(self._project, document, docname, self._count, bool(self._open)))
+        self._open[-1].place()
+
+    def finish(
+        self, document: nodes.document, docname: str, is_writing: bool
+    ) -> set[Hashable] | None:
+        """If the tree is a page that is now written: what it shows beyond its own view."""
+        while self._open and self._open[-1].document is not document:
+            self._open.pop()
+        if not self._open:
+            return None
+        tree = self._open.pop()
+        is_page = is_writing and not self._open
+        tree.place()
+        # Elsewhere the marks stay, since another page may yet copy these very nodes.
+        if is_page and self._project.builder.format in _FORMATS_WITH_ATTRIBUTES:
+            for node in marked(document):
+                del node[MARK]
+        self._questions |= tree.questions
+        if not is_page:
+            return None
+        questions, self._questions = self._questions, set()
+        return questions - {docname}
+
+    def lone_citation(self, record: CitationRecord, docname: str) -> nodes.Element:
+        tree = _Tree(self._project, nodes.Element(), docname, 0, is_fragment=True)
+        return tree.citation(record, nodes.inline(), is_family=True, is_linked=True)
+
+    def is_listed(self, target: str, docname: str) -> bool:
+        self._questions.add(_AnyReference(target))
+        return bool(answer(self._project, docname, _AnyReference(target)))
+
+
+class _Tree:
+    def __init__(
+        self,
+        project: Project,
+        document: nodes.Element,
+        docname: str,
+        number: int,
+        is_fragment: bool,
+    ) -> None:
+        self.document = document
+        self.questions: set[Hashable] = set()
+        self._project = project
+        self._docname = docname
+        self._number = number
+        self._is_fragment = is_fragment
+        self._writer = Writer(project.builder, docname)
+        self._lists = ListWriter(self._writer)
+        self._anchored: set[Address] = set()
+        self._has_started = False
+
+    def place(self) -> None:
         for node in marked(self.document):
-            address = node[MARK]
-            if not isinstance(address, Address):
-                del node[MARK]  # In text that is never shown, such as a substitution's definition.
-                if isinstance(node.parent, addnodes.pending_xref):
-                    node.parent.replace_self(node)
-            elif isinstance(node, nodes.inline):
-                self._place_citation(node, address)
-            else:
-                record = project.pages[address.docname].lists[address.number]
-                view = project.site.views[address.docname].lists[address.number]
-                node.replace_self(self._list(view, record, address.docname))
+            mark = node[MARK]
+            if not isinstance(mark, _Placed):
+                self._place_anew(node, mark, isinstance(node.parent, addnodes.pending_xref))
+            elif mark.tree != self._number and isinstance(node, nodes.inline):
+                self._place_anew(node, mark.mark, mark.is_family)
+            elif isinstance(mark.mark, Address):
+                self.questions.add(mark.mark.docname)
+        if self._writer.is_latex and not self._has_started:
+            characters.check_footnotes(self._project, self.document)
+        self._has_started = True
 
-    def _place_citation(self, mark: nodes.inline, address: Address) -> None:
-        view = self._project.site.views[address.docname].citations[address.number]
-        node = mark.parent if isinstance(mark.parent, addnodes.pending_xref) else mark
+    def _place_anew(self, node: nodes.Element, mark: object, is_family: bool) -> None:
+        if isinstance(node, nodes.inline) and isinstance(mark, Address | CitationRecord):
+            self._place_citation(node, mark, is_family)
+        elif isinstance(mark, Address) and self._exists(mark, "lists"):
+            self.questions.add(mark.docname)
+            record = self._project.pages[mark.docname].lists[mark.number]
+            view = self._project.views[mark.docname].lists[mark.number]
+            made = self._lists.write(view, record, mark.docname)
+            if self._writer.is_latex:
+                characters.check_entries(self._project, view)
+            for each in made:
+                if self._writer.is_latex:
+                    characters.spell_out(each)
+                each[MARK] = _Placed(mark, self._number)
+            node.replace_self(made)
+        else:  # A copy of a list that is in no page.
+            node.replace_self(nodes.target())
+
+    def _exists(self, address: Address, kind: str) -> bool:
+        """A copy that another extension has kept may outlive its original."""
+        page = self._project.pages.get(address.docname)
+        return page is not None and address.number < len(getattr(page, kind))
+
+    def _place_citation(
+        self, inner: nodes.inline, mark: Address | CitationRecord, is_family: bool
+    ) -> None:
+        node = inner.parent if isinstance(inner.parent, addnodes.pending_xref) else inner
         parent = node.parent
+        is_gone = isinstance(mark, Address) and not self._exists(mark, "citations")
+        if is_gone or _is_never_shown(node):
+            del inner[MARK]
+            parent.replace(node, inner)
+            return
+        view = self._view(mark)
+        if view.markup and not is_family and isinstance(parent, nodes.reference):
+            return  # In a table of contents, where sphinxcontrib-bibtex leaves the key.
         if not view.markup:
             close_up(node, view)
-        if not (view.markup or view.stretches):
-            parent.remove(node)
-            if _is_blank(parent):
-                parent.parent.remove(parent)
-        elif not view.markup or node is not mark:
-            citation = self._writer.citation(view, node, address.docname, self._may_link(parent))
+        if view.markup or view.stretches or view.note:
+            citation = self.citation(mark, node, is_family, self._may_link(parent))
             parent.replace(node, citation)
+            if view.note and not view.stretches:
+                take_following_punctuation(citation)
             if self._writer.is_latex:
                 _move_marks_out_of_title(citation)
+            return
+        parent.remove(node)
+        anchors = self._writer.bare_anchor(view) if self._takes_anchor(mark, parent) else []
+        if _is_blank(parent):
+            parent.parent.replace(parent, anchors)
+        else:
+            parent.extend(anchors)
+
+    def _view(self, mark: Address | CitationRecord) -> CitationView:
+        if isinstance(mark, Address):
+            self.questions.add(mark.docname)
+            return self._project.views[mark.docname].citations[mark.number]
+        self.questions.add(mark._replace(source="", line=0))
+        view, problems = self._project.site.citations.lone_view(self._docname, mark)
+        self._project.report(problem.placed(mark.source, mark.line) for problem in problems)
+        return view
+
+    def citation(
+        self, mark: Address | CitationRecord, old: nodes.Element, is_family: bool, is_linked: bool
+    ) -> nodes.Element:
+        view = self._view(mark)
+        if not self._takes_anchor(mark, old.parent):
+            view = view.as_copy(shows_note=is_linked)
+        home = mark.docname if isinstance(mark, Address) else self._docname
+        node = self._writer.citation(view, home, is_linked)
+        node.rawsource = node.rawsource or old.rawsource
+        if is_family and not view.markup:
+            node["classes"].append("bibtex-citation")
+        if self._writer.is_latex:
+            characters.spell_out(node)
+        node[MARK] = _Placed(mark, self._number, is_family)
+        return node
+
+    def _takes_anchor(self, mark: Address | CitationRecord, parent: nodes.Element) -> bool:
+        """Only the original does: not a copy on another page, or in a table of contents."""
+        if not isinstance(mark, Address) or mark in self._anchored:
+            return False
+        builder = self._project.builder
+        is_whole_site = builder.format in ("latex", "man", "texinfo") or isinstance(
+            builder, SingleFileHTMLBuilder
+        )
+        is_at_home = mark.docname == self._docname or is_whole_site or _is_inlined(parent)
+        is_late = self._is_fragment or self._has_started
+        if is_late or not is_at_home or _is_in_contents(parent):
+            return False
+        self._anchored.add(mark)
+        return True
 
     def _may_link(self, node: nodes.Element) -> bool:
         """Links do not nest, and LaTeX reuses a title in its contents and running heads."""
@@ -59,43 +228,52 @@ class CitationTransform(SphinxPostTransform):
             return not (self._writer.is_latex or "refid" in node)
         return not isinstance(node, nodes.reference)
 
-    def _list(self, view: ListView, record: ListRecord, docname: str) -> nodes.Element:
-        count = len(view.entries)
-        node: nodes.Element
-        if record.kind == "enumerated":
-            start = record.start if record.start >= 1 else self._next_number
-            self._next_number = start + count
-            node = nodes.enumerated_list(enumtype=record.enumtype, start=start)
-        else:
-            node = nodes.bullet_list() if record.kind == "bullet" else nodes.container()
-        if not count:
-            return nodes.target()
-        if record.kind == "citation" and not view.entries[0].markup:
-            numbered = ["natstyle-numbered"] if view.entries[0].label else []
-            node["classes"] += ["natstyle-references", *numbered]
-        node.extend(self._writer.entries(view, docname, record.kind))
-        return node
+
+def _is_within(node: nodes.Element | None, kind: Any) -> nodes.Element | None:
+    while node is not None and not isinstance(node, kind):
+        node = node.parent
+    return node
 
 
-def lone_citation(project: Project, record: CitationRecord, docname: str) -> nodes.Element:
-    view, problems = project.site.citations.lone_view(docname, record)
-    project.report(p._replace(source=record.source, line=record.line) for p in problems)
-    return Writer(project.builder, docname).citation(view, addnodes.pending_xref(), docname)
+def _is_never_shown(node: nodes.Element) -> bool:
+    return _is_within(node, (nodes.substitution_definition, nodes.system_message)) is not None
+
+
+def _is_inlined(node: nodes.Element) -> bool:
+    """Its page is one of several in the tree."""
+    return _is_within(node, addnodes.start_of_file) is not None
+
+
+def _is_in_contents(node: nodes.Element) -> bool:
+    topic = _is_within(node, nodes.topic)
+    return topic is not None and "contents" in topic["classes"]
 
 
 def _move_marks_out_of_title(citation: nodes.Element) -> None:
     """LaTeX sets a section's title several times, and its anchors and index entries with it."""
     title = enclosing_block(citation)
     if isinstance(title, nodes.title) and isinstance(title.parent, nodes.section):
-        for mark in [each for each in citation if isinstance(each, LatexMarkup | addnodes.index)]:
-            citation.remove(mark)
-            title.parent.insert(1, mark)
+        for mark in list(citation):
+            if isinstance(mark, addnodes.index) or (
+                isinstance(mark, LatexMarkup) and mark.get("is_anchor")
+            ):
+                citation.remove(mark)
+                title.parent.insert(1, mark)
 
 
 def _is_blank(node: nodes.Element) -> bool:
     """A paragraph that held only `:nocite:`."""
     is_empty = all(isinstance(child, nodes.Text) and not child.strip() for child in node.children)
     return is_empty and isinstance(node, nodes.paragraph) and not node["ids"]
+
+
+class CitationTransform(SphinxPostTransform):
+    default_priority = 5  # Before Sphinx resolves references.
+
+    def run(self, **kwargs: Any) -> None:
+        domain = cast("Any", self.env.get_domain("cite"))
+        if not domain.project.is_reading:
+            domain.placing.start(self.document, self.env.docname)
 
 
 def setup(app: Sphinx) -> None:

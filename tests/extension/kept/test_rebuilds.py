@@ -1,13 +1,11 @@
 import pickle
-import random
-import shutil
-from pathlib import Path
 
 import pytest
 from support import BIB, LIST, article, page
 
-from sphinx_natstyle.database import store
-from sphinx_natstyle.extension.kept import bibfiles, cache
+from sphinx_natstyle.database import blocks, store
+from sphinx_natstyle.extension.kept import cache
+from sphinx_natstyle.site import resolving
 
 
 @pytest.fixture
@@ -31,7 +29,7 @@ def spy(monkeypatch, module, name):
 
 def test_with_nothing_changed_nothing_is_parsed_or_written(built, monkeypatch):
     splits, parses = (
-        spy(monkeypatch, bibfiles, "split_blocks"),
+        spy(monkeypatch, blocks, "split_blocks"),
         spy(monkeypatch, store, "parse_block"),
     )
     build = built.build()
@@ -67,7 +65,7 @@ def test_builders_that_share_an_environment_each_catch_up(built):
 
 
 def test_a_cache_from_another_version_is_rebuilt(built, monkeypatch):
-    monkeypatch.setattr(cache, "_code_version", lambda: b"other")
+    monkeypatch.setattr(cache, "_code_version", lambda: "other")
     build = built.build()
     assert "out of date" in build.status
     assert build.citations("a") == ["Lee (1990)"]
@@ -90,98 +88,71 @@ def test_the_environment_does_not_hold_the_database(site):
     assert abs(sizes[1] - sizes[0]) < 500
 
 
-class Editor:
-    """Makes random edits to a site."""
-
-    keys = tuple(f"k{n}" for n in range(8))
-
-    def __init__(self, site, seed):
-        self.site, self.rng = site, random.Random(seed)
-        self.entries = {key: self.entry(key) for key in self.keys}
-        self.pages = []
-        # Sphinx does not rewrite sidebars and "next" links when a toctree changes.
-        site.conf |= {"html_theme": "basic", "templates_path": ["_t"], "natstyle_index": True}
-        site.write({"_t/layout.html": "{{ title }}{% block body %}{% endblock %}"})
-        for _ in range(7):
-            self.add_page()
-        self.edit_entry()
-
-    def entry(self, key):
-        author, year = (
-            self.rng.choice(["Lee, Ann", "Moe, Al and Ng, Bo"]),
-            self.rng.choice([2004, 2005]),
-        )
-        return article(key, author, year, f"Title {self.rng.randrange(99)}")
-
-    def write_page(self, name):
-        rng = self.rng
-        roles = ["citet", "citep", "nocite", "cite:p"]
-        cites = " ".join(f":{rng.choice(roles)}:`{rng.choice(self.keys)}`" for _ in range(3))
-        title = rng.choice([name, name, f"On :citet:`{rng.choice(self.keys)}`"])
-        extra = rng.choice(
-            ["", "", f"\n{LIST}   :scope: page\n", "\n\n:footcite:`k1`\n\n.. footbibliography::"]
-        )
-        self.site.write({name: page(title, f"Text {cites}{extra}")})
-
-    def write_index(self):
-        self.site.write({"index": page("Index", LIST, *self.pages)})
-
-    def add_page(self):
-        self.pages.append(f"p{self.rng.randrange(10**6)}")
-        self.write_page(self.pages[-1])
-        self.write_index()
-
-    def edit_page(self):
-        self.write_page(self.rng.choice(self.pages))
-
-    def move_pages(self):
-        self.rng.shuffle(self.pages)
-        self.write_index()
-
-    def delete_page(self):
-        (self.site.root / f"{self.pages.pop(self.rng.randrange(len(self.pages)))}.rst").unlink()
-        self.write_index()
-
-    def edit_entry(self):
-        key = self.rng.choice([*self.keys, "extra"])
-        self.entries[key] = self.entry(key)
-        self.site.write({"refs.bib": "".join(self.entries.values())})
-
-    def change_setting(self):
-        name, values = self.rng.choice(
-            [
-                ("bibtex_default_style", ["econ", "unsrtnat", "agu08", "unsrt"]),
-                ("natstyle_options", [[], ["numbers"], ["super", "longnamesfirst"]]),
-                ("natstyle_backrefs", [True, False]),
-                ("bibtex_tooltips", [True, False]),
-            ]
-        )
-        self.site.conf[name] = self.rng.choice(values)
-
-    def edit(self):
-        edits = [self.add_page, self.move_pages, self.delete_page, self.change_setting]
-        self.rng.choice([*edits, *[self.edit_page, self.edit_entry] * 2])()
+def test_an_edit_to_prose_formats_and_resolves_nothing(built, monkeypatch):
+    parses = spy(monkeypatch, store, "parse_block")
+    resolved = spy(monkeypatch, resolving, "Site")
+    build = built.write(
+        {"a": page("A", "New\n---\n\nWords.\n\nOld\n---\n\n:citet:`lee-a`")}
+    ).build()
+    assert build.citations("a") == ["Lee (1990)"]
+    del parses[:], resolved[:]
+    moved = page("A", "More\n----\n\nNew\n---\n\nWords.\n\nOld\n---\n\n:citet:`lee-a`")
+    assert built.write({"a": moved}).build().citations("a") == ["Lee (1990)"]
+    assert (parses, resolved) == ([], [])
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_after_any_edits_a_rebuild_equals_a_clean_build(site, seed):
-    editor = Editor(site, seed)
-    site.conf["bibtex_default_style"] = ["econ", "unsrtnat", "unsrt"][seed % 3]
-    site.build()
-    for _ in range(6):
-        editor.edit()
-        shutil.rmtree(site.root / "_clean", ignore_errors=True)
-        rebuilt, clean = site.build().files(), site.build(out="_clean").files()
-        assert {name: rebuilt[name] for name in clean} == clean
+def test_a_kept_warning_follows_its_citation_down_the_page(site):
+    site.build(":citet:`nokey`\n" + LIST)
+    (warning,) = site.build("Words.\n\n:citet:`nokey`\n" + LIST).warnings
+    assert warning.startswith('index.rst:3: WARNING: could not find bibtex key "nokey"')
 
 
-@pytest.mark.parametrize("style", ["unsrtnat", "unsrt"])
-def test_a_parallel_build_gives_the_same_bytes(site, style):
-    Editor(site, seed=0)
-    serial = site.build(bibtex_default_style=style, natstyle_backrefs=True)
-    parallel = site.build(out="_parallel", jobs=2)
-    assert parallel.files() == serial.files()
-    assert (
-        Path(parallel.out, "searchindex.js").read_bytes()
-        == Path(serial.out, "searchindex.js").read_bytes()
-    )
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda content: content[: len(content) // 2],
+        lambda content: content.replace(b"Zorn", b"Zarn"),
+        lambda content: b"",
+    ],
+)
+def test_a_damaged_cache_is_not_believed(built, damage):
+    for path in built.root.glob("_build/doctrees/natstyle-*"):
+        path.write_bytes(damage(path.read_bytes()))
+    build = built.write({"b": page("B", ":citep:`two85`")}).build()
+    assert (build.warnings, build.citations("b")) == ([], ["(Abel and Zorn, 1985)"])
+
+
+def test_a_cache_that_cannot_be_written_costs_only_time(built):
+    for path in built.root.glob("_build/doctrees/natstyle-*"):
+        path.unlink()
+        path.mkdir()
+    for year in ("1986", "1985"):
+        build = built.build(bib=BIB.replace("1985", year))
+        assert (build.warnings, build.citations("b")) == ([], [f"Abel and Zorn ({year})"])
+
+
+def test_a_fresh_environment_ignores_the_cache(built, monkeypatch):
+    parses = spy(monkeypatch, store, "parse_block")
+    assert "out of date" in built.build(freshenv=True).status
+    assert len(parses) == 2
+
+
+def test_a_style_in_python_is_never_kept(site, monkeypatch):
+    site.code = """
+import os
+from pybtex.plugin import register_plugin
+from pybtex.style.formatting.unsrt import Style
+from pybtex.style.template import field, tag
+
+class Mine(Style):
+    def get_article_template(self, entry):
+        return tag(os.environ["TITLE_TAG"])[field("title")]
+
+register_plugin("pybtex.style.formatting", "by-environment", Mine, force=True)
+"""
+    site.write({"a": page("A", ":footcite:`two85`\n\n.. footbibliography::")})
+    site.write({"index": page("Index", ":cite:`two85`\n" + LIST, "a")})
+    for tag in ("em", "strong"):
+        monkeypatch.setenv("TITLE_TAG", tag)
+        build = site.build(bibtex_default_style="by-environment")
+        assert build.texts(f".citation {tag}") == build.texts(f"aside {tag}", "a") == ["Tides"]

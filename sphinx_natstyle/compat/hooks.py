@@ -1,0 +1,76 @@
+"""Notices what other code has done to the parts of sphinxcontrib-bibtex that we skip."""
+
+import os
+from collections.abc import Iterator
+from inspect import isfunction
+from pathlib import Path
+from typing import Any
+
+import pybtex
+from pybtex.database.input import bibtex as pybtex_parser
+from sphinxcontrib import bibtex
+from sphinxcontrib.bibtex import bibfile, directives, domain, roles, transforms
+
+from ..problems import Problem, exception_problem
+from .host import Host
+
+_KIND = "natstyle.hook"
+_STOCK = tuple(f"{Path(package.__file__ or '').parent}{os.sep}" for package in (pybtex, bibtex))
+SKIPPED_DOMAIN_METHODS = (
+    "env_updated", "get_all_cited_keys", "get_entries", "get_filtered_entries",
+    "get_sorted_entries", "get_formatted_entries",
+)  # fmt: skip
+_SKIPPED: dict[Any, tuple[str, ...]] = {
+    domain.BibtexDomain: (*SKIPPED_DOMAIN_METHODS, "resolve_xref", "resolve_any_xref"),
+    directives.BibliographyDirective: ("run",),
+    roles.CiteRole: ("result_nodes", "run", "process_link", "create_xref_node"),
+    transforms.BibliographyTransform: ("run",),
+    domain: ("get_docnames", "parse_citation_targets"),
+    roles: ("parse_citation_targets",),
+}
+_MONTHS = {
+    name[:3].lower(): name
+    for name in (
+        "January", "February", "March", "April", "May", "June", "July", "August", "September",
+        "October", "November", "December",
+    )
+}  # fmt: skip
+
+
+def bypassed(hook: str) -> Problem:
+    return Problem(_KIND, f"{hook} has no effect, because sphinx-natstyle makes the lists itself")
+
+
+def _is_stock(function: object) -> bool:
+    return isfunction(function) and function.__code__.co_filename.startswith(_STOCK)
+
+
+def patches() -> Iterator[Problem]:
+    for owner, names in _SKIPPED.items():
+        for name in names:
+            if name in vars(owner) and not _is_stock(vars(owner)[name]):
+                yield bypassed(f"the patch to {owner.__name__}.{name}")
+
+
+def has_patched_parser() -> bool:
+    functions = (bibfile.parse_bibdata, bibfile.process_bibdata, vars(bibtex)["process_bibdata"])
+    classes = (vars(bibfile)["Parser"], pybtex_parser.LowLevelParser)
+    methods = (each for cls in classes for each in vars(cls).values() if isfunction(each))
+    return (
+        not all(map(_is_stock, (*functions, *methods)))
+        or classes[0] is not pybtex_parser.Parser
+        or pybtex_parser.month_names != _MONTHS
+    )
+
+
+def run_patched_parser(host: Host, encoding: str) -> bibfile.BibData | None:
+    process = vars(bibtex)["process_bibdata"]
+    process = bibfile.process_bibdata if _is_stock(process) else process
+    try:
+        nothing = domain.BibtexDomain.initial_data["bibdata"]
+        parsed: bibfile.BibData = process(nothing, list(host.paths), encoding)
+    except Exception as error:  # Anyone's code, and pybtex's stops at the first fault of a file.
+        what = "the patched parse_bibdata has no effect, because it failed"
+        host.report([exception_problem(_KIND, what, error)])
+        return None
+    return parsed

@@ -1,0 +1,67 @@
+"""What the extension lends to this package, and what both leave in a page as it is read."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Protocol, cast
+
+from sphinx.environment import BuildEnvironment
+
+from ..lists import ListStyle
+from ..problems import Problem
+from ..site.records import CitationRecord, ListRecord, Page
+from ..site.views import PageView
+
+if TYPE_CHECKING:
+    from ..database.store import Database
+    from ..site.resolving import Site
+
+_LEFT = "natstyle_left_in_page"
+
+
+class Host(Protocol):
+    paths: Sequence[Path]
+    pages: dict[str, Page]
+    is_reading: bool
+
+    @property
+    def report(self) -> Callable[[Iterable[Problem]], None]: ...
+
+    @property
+    def database(self) -> "Database": ...
+
+    @property
+    def unedited_database(self) -> "Database": ...
+
+    @property
+    def default_style(self) -> ListStyle: ...
+
+    @property
+    def site(self) -> "Site": ...
+
+    @property
+    def views(self) -> Mapping[str, PageView]: ...
+
+
+@dataclass
+class LeftInPage:
+    """By our roles and directives, and by those that others build on sphinxcontrib-bibtex."""
+
+    citations: list[CitationRecord] = field(default_factory=list)
+    lists: dict[str, ListRecord] = field(default_factory=dict)
+    """By the id of the node."""
+    footnotes: dict[str, tuple[str, int]] = field(default_factory=dict)
+    """The file and line at which each key, as it was typed, is first cited in a footnote."""
+    citation_refs: list[Any] = field(default_factory=list)
+
+
+def host_of(env: BuildEnvironment) -> Host:
+    return cast("Host", cast("Any", env.get_domain("cite")).project)
+
+
+def left_in_page(env: BuildEnvironment) -> LeftInPage:
+    return cast("LeftInPage", env.temp_data.setdefault(_LEFT, LeftInPage()))
+
+
+def has_left_anything(env: BuildEnvironment) -> bool:
+    return bool(env.temp_data.get(_LEFT))
