@@ -11,7 +11,7 @@ from sphinxcontrib.bibtex.domain import _FilterVisitor
 
 from ..database.store import Database
 from .bridge import to_pybtex
-from .pybtex_lists import PybtexEntries
+from .pybtex_entries import PybtexEntries
 
 _ENTRIES = PybtexEntries(object)
 _parsed = cache(ast.parse)

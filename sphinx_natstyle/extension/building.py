@@ -6,7 +6,6 @@ from functools import partial
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.builders import Builder
-from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import ConfigError
@@ -22,8 +21,7 @@ from .reading.collecting import read_under
 from .reading.directives import BibliographyDirective
 from .reading.roles import FAMILY, FamilyRole
 from .writing import headings, index, placing
-
-_ONE_DOCUMENT_FORMATS = ("latex", "man", "texinfo")
+from .writing.tree import joins_pages
 
 
 class Build:
@@ -95,9 +93,7 @@ class Build:
     def finish_page(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
         questions = domain_of(app.env).placing.finish(doctree, docname, self._is_writing)
         if self._fingerprints and questions is not None:
-            is_whole = isinstance(app.builder, SingleFileHTMLBuilder)
-            if is_whole or app.builder.format in _ONE_DOCUMENT_FORMATS:
-                # These write every page under the root's name, and do so at every build.
+            if joins_pages(app.builder):
                 for name in app.env.found_docs:
                     self._fingerprints.note_written(name, ())
             else:

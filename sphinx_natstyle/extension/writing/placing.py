@@ -8,32 +8,16 @@ from collections.abc import Hashable
 from typing import Any, NamedTuple, cast
 
 from docutils import nodes
-from sphinx import addnodes
 from sphinx.application import Sphinx
-from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ...digests import digest
-from ...site.records import Address, CitationRecord
-from ...site.views import CitationView
+from ...site.records import CitationRecord
 from ..project import Project
-from ..reading.marks import MARK, enclosing_block, marked
-from . import characters
-from .lists import ListWriter
-from .nodes import LatexMarkup
-from .spacing import close_up, take_following_punctuation
-from .writer import Writer
+from ..reading.marks import MARK, marked
+from .tree import Tree
 
 _FORMATS_WITH_ATTRIBUTES = ("xml", "pseudoxml")
-
-
-class _Placed(NamedTuple):
-    """The mark of a node that is already placed."""
-
-    mark: Address | CitationRecord
-    tree: int
-    """Which placing of a tree made it."""
-    is_family: bool = False
 
 
 class _AnyReference(NamedTuple):
@@ -55,13 +39,13 @@ class Placing:
 
     def __init__(self, project: Project) -> None:
         self._project = project
-        self._open: list[_Tree] = []
+        self._open: list[Tree] = []
         self._count = 0
         self._questions: set[Hashable] = set()
 
     def start(self, document: nodes.document, docname: str) -> None:
         self._count += 1
-        self._open.append(_Tree(self._project, document, docname, self._count, bool(self._open)))
+        self._open.append(Tree(self._project, document, docname, self._count, bool(self._open)))
         self._open[-1].place()
 
     def finish(
@@ -86,185 +70,12 @@ class Placing:
         return questions - {docname}
 
     def lone_citation(self, record: CitationRecord, docname: str) -> nodes.Element:
-        tree = _Tree(self._project, nodes.Element(), docname, 0, is_fragment=True)
+        tree = Tree(self._project, nodes.Element(), docname, 0, is_fragment=True)
         return tree.citation(record, nodes.inline(), is_family=True, is_linked=True)
 
     def is_listed(self, target: str, docname: str) -> bool:
         self._questions.add(_AnyReference(target))
         return bool(answer(self._project, docname, _AnyReference(target)))
-
-
-class _Tree:
-    def __init__(
-        self,
-        project: Project,
-        document: nodes.Element,
-        docname: str,
-        number: int,
-        is_fragment: bool,
-    ) -> None:
-        self.document = document
-        self.questions: set[Hashable] = set()
-        self._project = project
-        self._docname = docname
-        self._number = number
-        self._is_fragment = is_fragment
-        self._writer = Writer(project.builder, docname)
-        self._lists = ListWriter(self._writer)
-        self._anchored: set[Address] = set()
-        self._has_started = False
-
-    def place(self) -> None:
-        for node in marked(self.document):
-            mark = node[MARK]
-            if not isinstance(mark, _Placed):
-                self._place_anew(node, mark, isinstance(node.parent, addnodes.pending_xref))
-            elif mark.tree != self._number and isinstance(node, nodes.inline):
-                self._place_anew(node, mark.mark, mark.is_family)
-            elif isinstance(mark.mark, Address):
-                self.questions.add(mark.mark.docname)
-        if self._writer.is_latex and not self._has_started:
-            characters.check_footnotes(self._project, self.document)
-        self._has_started = True
-
-    def _place_anew(self, node: nodes.Element, mark: object, is_family: bool) -> None:
-        if isinstance(node, nodes.inline) and isinstance(mark, Address | CitationRecord):
-            self._place_citation(node, mark, is_family)
-        elif isinstance(mark, Address) and self._exists(mark, "lists"):
-            self.questions.add(mark.docname)
-            record = self._project.pages[mark.docname].lists[mark.number]
-            view = self._project.views[mark.docname].lists[mark.number]
-            made = self._lists.write(view, record, mark.docname)
-            if self._writer.is_latex:
-                characters.check_entries(self._project, view)
-            for each in made:
-                if self._writer.is_latex:
-                    characters.spell_out(each)
-                each[MARK] = _Placed(mark, self._number)
-            node.replace_self(made)
-        else:  # A copy of a list that is in no page.
-            node.replace_self(nodes.target())
-
-    def _exists(self, address: Address, kind: str) -> bool:
-        """A copy that another extension has kept may outlive its original."""
-        page = self._project.pages.get(address.docname)
-        return page is not None and address.number < len(getattr(page, kind))
-
-    def _place_citation(
-        self, inner: nodes.inline, mark: Address | CitationRecord, is_family: bool
-    ) -> None:
-        node = inner.parent if isinstance(inner.parent, addnodes.pending_xref) else inner
-        parent = node.parent
-        is_gone = isinstance(mark, Address) and not self._exists(mark, "citations")
-        if is_gone or _is_never_shown(node):
-            del inner[MARK]
-            parent.replace(node, inner)
-            return
-        view = self._view(mark)
-        if view.markup and not is_family and isinstance(parent, nodes.reference):
-            return  # In a table of contents, where sphinxcontrib-bibtex leaves the key.
-        if not view.markup:
-            close_up(node, view)
-        if view.markup or view.stretches or view.note:
-            citation = self.citation(mark, node, is_family, self._may_link(parent))
-            parent.replace(node, citation)
-            if view.note and not view.stretches:
-                take_following_punctuation(citation)
-            if self._writer.is_latex:
-                _move_marks_out_of_title(citation)
-            return
-        parent.remove(node)
-        anchors = self._writer.bare_anchor(view) if self._takes_anchor(mark, parent) else []
-        if _is_blank(parent):
-            parent.parent.replace(parent, anchors)
-        else:
-            parent.extend(anchors)
-
-    def _view(self, mark: Address | CitationRecord) -> CitationView:
-        if isinstance(mark, Address):
-            self.questions.add(mark.docname)
-            return self._project.views[mark.docname].citations[mark.number]
-        self.questions.add(mark._replace(source="", line=0))
-        view, problems = self._project.site.citations.lone_view(self._docname, mark)
-        self._project.report(problem.placed(mark.source, mark.line) for problem in problems)
-        return view
-
-    def citation(
-        self, mark: Address | CitationRecord, old: nodes.Element, is_family: bool, is_linked: bool
-    ) -> nodes.Element:
-        view = self._view(mark)
-        if not self._takes_anchor(mark, old.parent):
-            view = view.as_copy(shows_note=is_linked)
-        home = mark.docname if isinstance(mark, Address) else self._docname
-        node = self._writer.citation(view, home, is_linked)
-        node.rawsource = node.rawsource or old.rawsource
-        if is_family and not view.markup:
-            node["classes"].append("bibtex-citation")
-        if self._writer.is_latex:
-            characters.spell_out(node)
-        node[MARK] = _Placed(mark, self._number, is_family)
-        return node
-
-    def _takes_anchor(self, mark: Address | CitationRecord, parent: nodes.Element) -> bool:
-        """Only the original does: not a copy on another page, or in a table of contents."""
-        if not isinstance(mark, Address) or mark in self._anchored:
-            return False
-        builder = self._project.builder
-        is_whole_site = builder.format in ("latex", "man", "texinfo") or isinstance(
-            builder, SingleFileHTMLBuilder
-        )
-        is_at_home = mark.docname == self._docname or is_whole_site or _is_inlined(parent)
-        is_late = self._is_fragment or self._has_started
-        if is_late or not is_at_home or _is_in_contents(parent):
-            return False
-        self._anchored.add(mark)
-        return True
-
-    def _may_link(self, node: nodes.Element) -> bool:
-        """Links do not nest, and LaTeX reuses a title in its contents and running heads."""
-        while isinstance(node, nodes.Inline) and not isinstance(node, nodes.reference):
-            node = node.parent
-        if isinstance(node, nodes.title) and isinstance(node.parent, nodes.section):
-            return not (self._writer.is_latex or "refid" in node)
-        return not isinstance(node, nodes.reference)
-
-
-def _is_within(node: nodes.Element | None, kind: Any) -> nodes.Element | None:
-    while node is not None and not isinstance(node, kind):
-        node = node.parent
-    return node
-
-
-def _is_never_shown(node: nodes.Element) -> bool:
-    return _is_within(node, (nodes.substitution_definition, nodes.system_message)) is not None
-
-
-def _is_inlined(node: nodes.Element) -> bool:
-    """Its page is one of several in the tree."""
-    return _is_within(node, addnodes.start_of_file) is not None
-
-
-def _is_in_contents(node: nodes.Element) -> bool:
-    topic = _is_within(node, nodes.topic)
-    return topic is not None and "contents" in topic["classes"]
-
-
-def _move_marks_out_of_title(citation: nodes.Element) -> None:
-    """LaTeX sets a section's title several times, and its anchors and index entries with it."""
-    title = enclosing_block(citation)
-    if isinstance(title, nodes.title) and isinstance(title.parent, nodes.section):
-        for mark in list(citation):
-            if isinstance(mark, addnodes.index) or (
-                isinstance(mark, LatexMarkup) and mark.get("is_anchor")
-            ):
-                citation.remove(mark)
-                title.parent.insert(1, mark)
-
-
-def _is_blank(node: nodes.Element) -> bool:
-    """A paragraph that held only `:nocite:`."""
-    is_empty = all(isinstance(child, nodes.Text) and not child.strip() for child in node.children)
-    return is_empty and isinstance(node, nodes.paragraph) and not node["ids"]
 
 
 class CitationTransform(SphinxPostTransform):
