@@ -12,6 +12,7 @@ import subprocess
 import tempfile
 import unicodedata
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from functools import partial
 from itertools import zip_longest
 from pathlib import Path
@@ -87,9 +88,9 @@ def ours(path: Path, bib: Path, options: str) -> str:
     for preamble in database.preambles:
         reader = reader.defining(preamble["preamble"])
     reader = reader.with_macros(natbib.punctuation(own).macros(), locked=False)
-    made = style.format_list(
-        [database.entry(key, style.dialect) for key in database.keys_in()], reader
-    )
+    # A style that has no `eid` is given it as the pages, which BibTeX does not do.
+    dialect = replace(style.dialect, fields=style.dialect.fields | {"eid"})
+    made = style.format_list([database.entry(key, dialect) for key in database.keys_in()], reader)
     marks = natbib.punctuation(own, made.numbers_only)
     citer, by_key = Citer(marks, natbib, {}, reader), {each.key: each for each in made.references}
     return "\n".join(

@@ -119,7 +119,21 @@ def _change_case(machine: Machine) -> None:
     mode, text = machine.pop(), machine.pop()
     if "{\\" in text:  # The style's own words may hold a letter such as {\AE}.
         text = _examined(machine, _composed, text)
-    machine.push(_examined(machine, _CASES.get(mode.lower(), str), text))
+    change = _CASES.get(mode.lower(), str)
+    if change is case.sentence_case and _opens_with_own_bracket(machine, text):
+        change = _mid_sentence
+    machine.push(_examined(machine, change, text))
+
+
+def _opens_with_own_bracket(machine: Machine, text: str) -> bool:
+    """A title keeps the capital after its opening bracket, but a style's `(first ed.)` does not."""
+    if not (machine.entry and text.startswith(("(", "["))):
+        return False
+    return not any(value.startswith(text[:2]) for value in machine.entry.fields.values())
+
+
+def _mid_sentence(text: str) -> str:
+    return case.sentence_case(". " + text)[2:]
 
 
 def _format_name(machine: Machine) -> None:

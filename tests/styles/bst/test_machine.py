@@ -41,6 +41,7 @@ def style(tmp_path):
     [
         (r'"{\ae}b{\ss} {\em c}" purify$', "aebss c"),
         (r'"{\AE}B" "l" change.case$', "æb"),
+        ('"(Second Ed.)" "t" change.case$', "(second ed.)"),
         ("series missing$ int.to.str$ note missing$ int.to.str$ *", "01"),
         ("series empty$ int.to.str$ #0 empty$ int.to.str$ *", "10"),
         ("preamble$", "before"),
