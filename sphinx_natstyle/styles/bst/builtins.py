@@ -119,7 +119,7 @@ def _change_case(machine: Machine) -> None:
     mode, text = machine.pop(), machine.pop()
     if "{\\" in text:  # The style's own words may hold a letter such as {\AE}.
         text = _examined(machine, _composed, text)
-    change = _CASES.get(mode.lower(), str)
+    change: Callable[[str], str] = _CASES.get(mode.lower(), str)
     if change is case.sentence_case and _opens_with_own_bracket(machine, text):
         change = _mid_sentence
     machine.push(_examined(machine, change, text))
