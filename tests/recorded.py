@@ -14,6 +14,13 @@ def load(name):
     return json.loads((DATA / f"{name}.json").read_text(encoding="utf-8"))
 
 
+def expected(name, recorded):
+    """TeX's entries, with the right text from departures.json where TeX's is a misprint."""
+    right = load("departures").get(name, {})
+    assert all(comparable(text) != comparable(recorded[key]) for key, text in right.items())
+    return {key: comparable(right.get(key, text)) for key, text in recorded.items()}
+
+
 def comparable(markup):
     """The text and what stands in each font, less spaces and the stray marks that we tidy."""
     soup = BeautifulSoup(str(markup), "html.parser")

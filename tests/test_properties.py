@@ -1,5 +1,6 @@
 """Seeded random input for the three readers."""
 
+import re
 from contextlib import suppress
 
 from hypothesis import given
@@ -9,12 +10,15 @@ from support import article
 from sphinx_natstyle.database.blocks import split_blocks
 from sphinx_natstyle.database.decoding import decode
 from sphinx_natstyle.database.entry import STANDARD_TYPES
+from sphinx_natstyle.database.rules.markup import without_markup
 from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.natbib.commands import FORMS, Item, MalformedCitationError, parse_citation
 from sphinx_natstyle.problems import LimitError
 from sphinx_natstyle.styles.base import past_limits
 from sphinx_natstyle.styles.catalogue import builtin_settings, make_style
 from sphinx_natstyle.tex import rich
+from sphinx_natstyle.tex.braces import split_outside_braces
+from sphinx_natstyle.tex.names import split_names
 from sphinx_natstyle.tex.reader import standard_reader
 from sphinx_natstyle.tex.tokens import isolated
 from sphinx_natstyle.tex.typesetter import COMMANDS
@@ -108,6 +112,46 @@ def test_any_entry_is_listed_by_every_style(kind, fields):
         if not past_limits(entry, standard_reader()):
             (reference,) = style.format_list([entry], standard_reader()).references
             assert rich.plain(reference.body)
+
+
+NAMES = st.lists(
+    st.sampled_from(
+        [
+            *",;.-~ ",
+            " and ",
+            r" \& ",
+            r"\ ",
+            r"\,",
+            "{-}",
+            "Jr",
+            "AB",
+            "A",
+            "Ab",
+            "van",
+            "高",
+            "family=",
+        ]
+    ),
+    max_size=12,
+).map("".join)
+
+
+@given(NAMES)
+def test_any_names_are_read_into_names_that_every_style_can_take(field):
+    entries = database(article("key", field + "x"))
+    for style in STYLES:
+        entry = entries.entry("key", style.dialect)
+        for name in split_names(entry["author"]):
+            assert len(split_outside_braces(name, re.compile(","))[::2]) <= 3
+        assert style.format_list([entry], standard_reader()).references[0].body
+
+
+@given(soup("<i>", "</i>", "<math>", "</math>", "<msub>", "</msub>", "&#123;", "&#2;", "&amp;"))
+def test_markup_leaves_the_braces_in_balance_and_no_control_characters(tex):
+    mended = without_markup(tex)
+    if "<math>" not in tex:
+        assert mended.count("{") - mended.count("}") == tex.count("{") - tex.count("}")
+    assert not set(mended) & set("\x00\x01\x02\x03\x04\x05")
 
 
 @given(soup("key"))

@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..tex.braces import group_end
-
 _HEAD = re.compile(r"@[ \t]*([A-Za-z][\w-]*)\s*([{(])\s*((?!@)[^\s,{}]*|)(\s*,)?")
 _HEAD_WITHOUT_BRACE = r"@([A-Za-z]+)[ \t]+()([^\s,{}]+)(,)(?=\s*\w+\s*=)"
 _ANY_HEAD = re.compile(f"{_HEAD.pattern}|{_HEAD_WITHOUT_BRACE}")
+_MALFORMED_KEY = re.compile(r"(?:[^\n,={}@%]|\{[^\n,={}@]{0,20}\}){1,200}(?=,)")
+_BRACE = re.compile(r"[{}]")
 KEYLESS_TYPES = ("string", "preamble", "comment")
 
 
@@ -51,16 +51,24 @@ def _heads(text: str) -> Iterator[_Head]:
         line_start = text.rfind("\n", searched, start) + 1 or line_start
         searched = start
         before = text[line_start : min(start, line_start + 200)].lstrip()
-        type_, opener, key, comma = match.groups()[:4] if match[1] else match.groups()[4:]
+        type_, _, key, comma = match.groups()[:4] if match[1] else match.groups()[4:]
         type_ = type_.lower()
         if not before.startswith("%") and (comma or type_ in KEYLESS_TYPES or not before):
-            key = key.removesuffix(")") if opener == "(" and not comma else key
-            yield _Head(start, type_, key.partition("=")[0] if not comma else key, not before)
+            yield _Head(start, type_, key if comma else _key_without_comma(match), not before)
+
+
+def _key_without_comma(head: re.Match[str]) -> str:
+    """The key of an entry with no fields, or one that runs on over spaces or braces."""
+    if head[2] == "(":
+        return head[3].removesuffix(")").partition("=")[0]
+    whole = _MALFORMED_KEY.match(head.string, head.start(3)) if head[3] else None
+    return whole[0].rstrip() if whole else head[3].partition("=")[0]
 
 
 def _outermost(text: str, heads: list[_Head]) -> Iterator[_Head]:
     """Leaves out what only looks like a block: text inside a field or a comment."""
     depth = counted = comment_end = 0
+    unclosed: set[int] = set()
     for index, head in enumerate(heads):
         if head.start < comment_end:
             continue
@@ -73,7 +81,7 @@ def _outermost(text: str, heads: list[_Head]) -> Iterator[_Head]:
             continue
         depth = 0
         if head.type == "comment":
-            comment_end = _comment_end(text, head.start)
+            comment_end = _comment_end(text, head.start, unclosed)
             counted = max(counted, comment_end)
         yield head
 
@@ -86,10 +94,21 @@ def _balance(text: str, start: int, end: int) -> int:
     return text.count("{", start, end) - text.count("}", start, end)
 
 
-def _comment_end(text: str, start: int) -> int:
-    """Where a comment's braces close; its start if they never do, so that it hides nothing."""
+def _comment_end(text: str, start: int, unclosed: set[int]) -> int:
+    """Where a comment's braces close; its start if they never do, so that it hides nothing.
+
+    A search that reaches the end of the text notes every brace that is `unclosed`, so none repeats.
+    """
     head = _HEAD.match(text, start)
-    if not head or head[2] != "{":
+    if not head or head[2] != "{" or head.start(2) in unclosed:
         return start
-    end = group_end(text, head.start(2))
-    return end if _balance(text, start, end) == 0 else start
+    opened = []
+    for brace in _BRACE.finditer(text, head.start(2)):
+        if brace[0] == "{":
+            opened.append(brace.start())
+        else:
+            opened.pop()
+        if not opened:
+            return brace.end()
+    unclosed.update(opened)
+    return start

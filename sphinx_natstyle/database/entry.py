@@ -11,10 +11,12 @@ STANDARD_TYPES = (
     "article", "book", "booklet", "conference", "inbook", "incollection", "inproceedings",
     "manual", "mastersthesis", "misc", "phdthesis", "proceedings", "techreport", "unpublished",
 )  # fmt: skip
+WEB_TYPES = frozenset({"online", "electronic", "www", "webpage", "software", "dataset", "data"})
+"""Types whose address is how a reader finds them."""
 PRINTED_FIELDS = frozenset("""
     access address author booktitle chapter date doi edition editor eid howpublished institution
     isbn issn journal journaltitle key location month note number organization pages publisher
-    school series sortname subtitle title type url volume year
+    school series shortauthor shorteditor sortname subtitle title translator type url volume year
 """.split())  # noqa: SIM905  # fmt: skip
 """The fields that the built-in styles use. Faults in others are nobody's concern."""
 
@@ -27,10 +29,12 @@ class Dialect:
     """Its own `@string`s, such as the months."""
     types: frozenset[str] = frozenset()
     """Entry types beyond the standard ones that it prints itself."""
-    fields: frozenset[str] = frozenset()
-    """The biblatex fields that it prints itself."""
+    fields: frozenset[str] = frozenset({"url", "doi"})
+    """The fields beyond the standard ones that it prints itself."""
     keeps_month_names: bool = False
     """A month in words is printed as it is written, and not in the style's own spelling."""
+    note_runs_on: bool = False
+    """The note follows a comma, and does not start a sentence."""
 
 
 @dataclass(frozen=True)

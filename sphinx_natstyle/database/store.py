@@ -1,20 +1,20 @@
 """A project's .bib files as one database, which parses an entry when it is first asked for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 
 from ..problems import LimitError, Problem
-from . import months
+from . import keys, months
 from .blocks import Block
 from .entry import PRINTED_FIELDS, Dialect, Entry
+from .inheritance import Inheritance
 from .mending import mend
 from .parsing import parse_block
 from .strings import Strings, fill
 
 _DATA_ERROR = "bibtex.bibfile_data_error"
-_CHAPTER_TYPES = ("incollection", "inproceedings", "conference")
-_NOT_INHERITED = ("crossref", "subtitle")
+_NO_STYLE = Dialect()
 
 
 class Database:
@@ -29,15 +29,17 @@ class Database:
         self._blocks: dict[str, list[tuple[int, Block]]] = {}
         self._file_keys: dict[str, list[str]] = {source: [] for source in files}
         self._places: dict[tuple[str, ...] | None, dict[str, int]] = {}
-        self._written: dict[tuple[str, Dialect], Entry] = {}
+        self._written: dict[Dialect, Inheritance] = {}
         self._mended: dict[tuple[str, Dialect], Entry] = {}
+        self._ids: dict[str, frozenset[str]] = {}
         for place, block in enumerate(block for blocks in files.values() for block in blocks):
             if block.type in ("string", "preamble"):
                 self._add_definition(place, block)
             elif block.key:
                 copies = self._blocks.setdefault(block.key.lower(), [])
                 copies.append((place, block))
-                self._file_keys[block.source].append(copies[0][1].key)
+                if copies[0][1].type != "xdata":
+                    self._file_keys[block.source].append(copies[0][1].key)
             else:
                 message = f"syntax error: @{block.type} has no key, so nothing can cite it"
                 self.problems.append(Problem(_DATA_ERROR, message, block.source, block.line))
@@ -46,13 +48,19 @@ class Database:
         """The keys of these files, or of all, each with its place among them."""
         if sources not in self._places:
             files = self._file_keys if sources is None else sources
-            keys = dict.fromkeys(key for file in files for key in self._file_keys.get(file, ()))
-            self._places[sources] = {key: place for place, key in enumerate(keys)}
+            found = dict.fromkeys(key for file in files for key in self._file_keys.get(file, ()))
+            self._places[sources] = {key: place for place, key in enumerate(found)}
         return self._places[sources]
 
     def find(self, key: str) -> str | None:
-        copies = self._blocks.get(key.lower())
-        return copies[0][1].key if copies else None
+        """The key of the work that has this key, or has it among its `ids`."""
+        found = self._find_any(key)
+        return found if found and self.type_of(found) != "xdata" else None
+
+    def why_uncitable(self, cited_as: str) -> Problem | None:
+        """For a key that is not found: the fault of the entry that was most likely meant."""
+        block = self._uncitable.get(cited_as.lower())
+        return keys.key_problem(block) if block else None
 
     def type_of(self, key: str) -> str:
         return self._blocks[key.lower()][0][1].type
@@ -64,10 +72,34 @@ class Database:
         return self._mended[key, dialect]
 
     def written(self, key: str, dialect: Dialect) -> Entry:
-        """The entry as it is written, with its macros filled and its `crossref` followed."""
-        if (key, dialect) not in self._written:
-            self._written[key, dialect] = self._inherit(self._own(key, dialect), dialect)
-        return self._written[key, dialect]
+        """The entry as it is written, with its macros filled and what it inherits."""
+        if dialect not in self._written:
+            own = partial(self._own, dialect=dialect)
+            self._written[dialect] = Inheritance(own, self._find_any)
+        return self._written[dialect].entry(self._blocks[key.lower()][0][1].key)
+
+    def _find_any(self, key: str) -> str | None:
+        name = key.lower()
+        if copies := self._blocks.get(name):
+            return copies[0][1].key
+        likely = self._likely_aliases.get(name, ())
+        return next((each for each in likely if name in self._ids_of(each)), None)
+
+    def _ids_of(self, key: str) -> frozenset[str]:
+        if key not in self._ids:
+            self._ids[key] = frozenset(keys.split_ids(self._own(key, _NO_STYLE)["ids"]))
+        return self._ids[key]
+
+    @cached_property
+    def _likely_aliases(self) -> dict[str, list[str]]:
+        return keys.likely_aliases(self._first_copies())
+
+    @cached_property
+    def _uncitable(self) -> dict[str, Block]:
+        return keys.uncitable_keys(self._first_copies())
+
+    def _first_copies(self) -> Iterator[Block]:
+        return (copies[0][1] for copies in self._blocks.values())
 
     def _add_definition(self, place: int, block: Block) -> None:
         try:
@@ -118,9 +150,14 @@ class Database:
             # A .bst file that has no months, as in BibTeX, prints none rather than English ones.
             return value if value is not None else "" if month else macro
 
+        readable = block
+        if keys.is_malformed(block.key):
+            problems.append(keys.key_problem(block))
+            at = block.text.index(block.key, block.text.index("{") + 1)
+            readable = block._replace(text=f"{block.text[:at]}_{block.text[at + len(block.key) :]}")
         refused = False
         try:
-            parsed = parse_block(block, partial(self._strings.lookup, place=place))
+            parsed = parse_block(readable, partial(self._strings.lookup, place=place))
         except LimitError as error:
             report("natstyle.limit", f"entry refused: {error}", block.line)
             refused = True
@@ -135,28 +172,3 @@ class Database:
                     report(_DATA_ERROR, f'a second "{name}" field is ignored', line)
         type_, key, _, source, line = block
         return Entry(key, type_, fields, type_, source, line, lines, tuple(problems), refused)
-
-    def _inherit(self, entry: Entry, dialect: Dialect) -> Entry:
-        if "crossref" not in entry.fields:
-            return entry
-        fields, problems = dict(entry.fields), list(entry.problems)
-        seen, child = {entry.key}, entry
-        while "crossref" in child.fields:
-            parent_key = self.find(child["crossref"])
-            if parent_key is None or parent_key in seen:
-                fault = "leads round in a circle" if parent_key else "is not in the database"
-                message = f'{child.key}: crossref "{child["crossref"]}" {fault}'
-                problems.append(child.problem("natstyle.crossref", message, "crossref"))
-                if parent_key or child is entry:
-                    del fields["crossref"]
-                break
-            seen.add(parent_key)
-            child = self._own(parent_key, dialect)
-            problems += child.problems
-            if entry.type in _CHAPTER_TYPES and (title := child["booktitle"] or child["title"]):
-                fields.setdefault("booktitle", title)
-            for name in child.fields.keys() - _NOT_INHERITED:
-                fields.setdefault(name, child[name])
-        if "crossref" in fields:
-            fields["crossref"] = self.find(fields["crossref"]) or ""
-        return replace(entry, fields=fields, problems=tuple(problems))

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from .. import data
 from ..database import months
-from ..database.biblatex import WEB_TYPES
 from ..database.entry import Dialect, Entry
+from ..database.rules.addresses import needs_address
 from ..tex import case
 from ..tex.names import Name
 from ..tex.sorting import sort_key
 from ..tex.tokens import isolated, literal
-from . import parts
+from . import parts, titles
 from .base import BuiltinStyle, SortKey
 from .parts import ET_AL, EntryText, field, joined, tied, wrapped
 from .settings import setting
@@ -20,7 +20,9 @@ from .settings import setting
 _FIRST_AUTHOR = "{vv~}{ll}{, f.}{, jj}"
 _OTHER_NAME = "{f.~}{vv~}{ll}{, jj}"
 _SORTED_NAME = "{vv{ } }{ll{ }}{  f{ }}{  jj{ }}"
-_LONG_NUMBER = re.compile(r"\d{5,}")
+_LONG_NUMBER = re.compile(r"(?<!\w)[1-9]\d{4,}(?!\w)")
+_ARTICLE_NUMBER = re.compile(r"\d{6,}")
+_ORDINARY_WORD = re.compile(r"A |[^\W\d_][^\sA-Z\d]+(?![^\s-])")
 
 
 @dataclass(frozen=True)
@@ -41,8 +43,8 @@ class AguStyle(BuiltinStyle):
         self._settings = settings
         journals = data.table("agu-journals.txt")
         macros = {macro: name for name, names in journals.items() for macro in names.split()}
-        macros |= {m: name[:3] + "." * (len(name) > 3) for m, name in months.MACROS.items()}
-        self.dialect = Dialect(macros)
+        macros |= {m: f"{name[:3]}." if name[3:] else name for m, name in months.MACROS.items()}
+        self.dialect = Dialect(macros, fields=frozenset({"url", "doi", "eid"}), note_runs_on=True)
 
     def sort_key(self, entry: Entry) -> SortKey:
         """By the text of the citation, with first authors told apart by their initials."""
@@ -78,7 +80,7 @@ class AguStyle(BuiltinStyle):
             named, more = named[:shown], True
         texts = [parts.name_text(name, _OTHER_NAME) for name in named[1:]]
         texts.insert(0, parts.name_text(named[0], _FIRST_AUTHOR))
-        head = parts.series_of(texts, ", and ", ", and ", f", {ET_AL}" * more)
+        head = parts.series_of(texts, ", and ", ", and ", f", {ET_AL}" if more else "")
         if parts.is_credited_to_editors(entry):
             return head + (" (Eds.)" if len(names) > 1 else " (Ed.)")
         return head
@@ -89,8 +91,9 @@ class _EntryText(EntryText):
 
     def __init__(self, entry: Entry) -> None:
         super().__init__(entry)
-        self.title = isolated(case.sentence_case(entry["title"]))
-        self.book_title = field(entry, "title", r"\textit{", "}")
+        title = titles.without_stop(entry)
+        self.title = isolated(case.sentence_case(title))
+        self.book_title = wrapped(r"\textit{", isolated(title), "}")
         self.parent = wrapped(r"\cite{", entry["crossref"], "}")
         self.edition = wrapped("", isolated(case.lower(entry["edition"])), " ed.")
         self.imprint = [self["publisher"], self["address"]]
@@ -98,23 +101,28 @@ class _EntryText(EntryText):
 
     def tail(self) -> list[str]:
         doi, note = self.entry["doi"], self.entry["note"]
-        # The AGU prints no URLs, but a web page has nothing else to find it by.
-        url = self.entry["url"] * (self.entry.written_type in WEB_TYPES and not doi)
+        # The AGU prints no URLs, but some works have nothing else to find them by.
+        url = parts.new_url(self.entry) if not doi and needs_address(self.entry) else ""
+        if _ORDINARY_WORD.match(note):
+            note = note[0].lower() + note[1:]
         return [
             wrapped("doi:", literal(doi)),
             wrapped(r"\url{", literal(url), "}"),
-            isolated(note[:1].lower() + note[1:]),
+            isolated(note),
         ]
 
     def page_numbers(self) -> str:
-        """With a comma in numbers of five digits: 12,345."""
-        return parts.dashed(
-            _LONG_NUMBER.sub(lambda n: f"{n[0][:-3]},{n[0][-3:]}", self.entry["pages"])
-        )
+        """With a comma in numbers of five digits: 12,345. The number of an article gets none."""
+        pages = self.entry["pages"]
+        if not _ARTICLE_NUMBER.fullmatch(pages):
+            pages = _LONG_NUMBER.sub(lambda n: f"{n[0][:-3]},{n[0][-3:]}", pages)
+        return parts.dashed(pages)
 
     def pages(self) -> str:
+        if not self["pages"]:
+            return self["eid"] and tied("art.", self["eid"])
         word = "pp." if parts.has_several_pages(self.entry["pages"]) else "p."
-        return self["pages"] and tied(word, self.page_numbers())
+        return tied(word, self.page_numbers())
 
     def page_count(self) -> str:
         return field(self.entry, "pages", "", " pp.")
@@ -152,11 +160,11 @@ class _EntryText(EntryText):
 
     def book(self) -> list[str]:
         is_part = self.entry.type == "inbook"
-        part = [self.chapter(), self.pages()] * is_part
+        part = [self.chapter(), self.pages()] if is_part else []
         if self.parent:
             where = tied("vol.", self["volume"]) + " of" if self["volume"] else "in"
             return [self.book_title, *part, f"{where} {self.parent}"]
-        count = self.page_count() * (not is_part)
+        count = "" if is_part else self.page_count()
         series = [self.volume(), *part, self.number()]
         return [self.book_title, *series, self.edition, count, *self.imprint]
 

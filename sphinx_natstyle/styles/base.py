@@ -1,5 +1,6 @@
 """What a style is, and the work that the built-in ones share."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,9 +14,10 @@ from ..tex.reader import TexReader
 from ..tex.rich import Rich
 from ..tex.tokens import isolated
 from .letters import assign_letters
-from .parts import credited, stand_in
+from .parts import credited, short_names, stand_in
 
 NO_DATE = "n.d."
+_COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)")
 SortKey = tuple[Any, ...]
 
 
@@ -100,6 +102,8 @@ class BuiltinStyle(Style):
 
     def read_names(self, entry: Entry, reader: TexReader) -> tuple[Rich, Rich]:
         short, full = self.cited_names(entry) if credited(entry) else (stand_in(entry),) * 2
+        if names := short_names(entry):
+            short, _ = self.cited_names(replace(entry, fields={"author": names}))
         read = reader.read(short)
         return read, read if full == short else reader.read(full)
 
@@ -134,11 +138,15 @@ def with_links(body: Rich, entry: Entry) -> Rich:
 
 
 def unknown_commands(entry: Entry, commands: Sequence[str]) -> list[Problem]:
+    if not commands:
+        return []
+    field_of: dict[str, str] = {}
+    for name, value in entry.fields.items():
+        for command in _COMMAND.findall(value):
+            field_of.setdefault(command, name)
     return [
         entry.problem(
-            "natstyle.unknown_command",
-            unknown_command_message(command),
-            next((name for name, value in entry.fields.items() if command in value), ""),
+            "natstyle.unknown_command", unknown_command_message(command), field_of.get(command, "")
         )
         for command in dict.fromkeys(commands)
     ]

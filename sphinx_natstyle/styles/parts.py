@@ -5,15 +5,16 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
 from ..database.entry import Entry
-from ..tex import case
+from ..tex import case, links
 from ..tex.braces import split_outside_braces
-from ..tex.names import OTHERS, Name, format_name
+from ..tex.names import OTHERS, Name, format_name, parse_names
 from ..tex.sorting import sort_key, title_key
 from ..tex.tokens import isolated, unfenced
 
 ET_AL = "et~al."
 SURNAME = "{vv~}{ll}"
 _WORD_GAP = re.compile(" ")
+_ADDRESS = re.compile(r"(?:https?://|www\.)[^\s{}]+")
 _SHORT_TITLE_WORDS = 4
 _LAYOUT_OF = {
     "conference": "inproceedings",
@@ -75,7 +76,9 @@ def without_others(names: Sequence[Name]) -> tuple[Sequence[Name], bool]:
 def people(names: Sequence[Name], pattern: str) -> str:
     """`A, B, and C` or `A, B, et al.`, as BibTeX's standard styles word them."""
     named, more = without_others(names)
-    others = ("," * (len(named) > 1) + f" {ET_AL}") if more else ""
+    others = ""
+    if more:
+        others = f", {ET_AL}" if len(named) > 1 else f" {ET_AL}"
     return series_of([name_text(name, pattern) for name in named], " and ", ", and ", others)
 
 
@@ -92,6 +95,32 @@ def credited(entry: Entry) -> tuple[Name, ...]:
     """The people by whom the work is cited."""
     editors_first = entry.type == "proceedings"
     return (editors_first and entry.editors) or entry.authors or entry.editors
+
+
+def short_names(entry: Entry) -> str:
+    """biblatex's `shortauthor` or `shorteditor`, as a field of names."""
+    short = entry["shorteditor" if is_credited_to_editors(entry) else "shortauthor"]
+    if not short:
+        return ""
+    names = credited(entry)
+    is_one_body = len(names) < 2 and not any(name.first for name in names)
+    return f"{{{short}}}" if is_one_body and len(parse_names(short)) == 1 else short
+
+
+def new_url(entry: Entry) -> str:
+    """The entry's URL, unless the reader has it from `howpublished` or the note."""
+    url = entry["url"]
+    if not url:
+        return ""
+    printed = entry["note"]
+    if entry.type in ("misc", "booklet"):
+        printed += " " + entry["howpublished"]
+    shown = _ADDRESS.findall(links.address(re.sub(r"\\href\{[^{}]*\}|(?=\\url)", " ", printed)))
+    return "" if _bare(url) in map(_bare, shown) else url
+
+
+def _bare(url: str) -> str:
+    return (url.partition("://")[2] or url).removeprefix("www.").rstrip("/.,;)]")
 
 
 def is_credited_to_editors(entry: Entry) -> bool:

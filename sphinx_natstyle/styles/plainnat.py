@@ -6,12 +6,13 @@ from functools import cache
 from .. import data
 from ..database import months
 from ..database.entry import Dialect, Entry
+from ..database.rules.addresses import needs_address
 from ..reference import Reference
 from ..tex import case
 from ..tex.reader import TexReader
 from ..tex.sorting import sort_key
 from ..tex.tokens import isolated, literal
-from . import parts
+from . import parts, titles
 from .base import BuiltinStyle, SortKey, read_year
 from .parts import ET_AL, EntryText, field, joined, tied, wrapped
 from .settings import setting
@@ -35,8 +36,9 @@ class PlainnatStyle(BuiltinStyle):
         self._settings = settings
         short = settings.abbreviate
         journals = data.table("computing-journals.txt")
-        macros = {macro: names.split(" | ")[short] for macro, names in journals.items()}
-        self.dialect = Dialect({**macros, **(_SHORT_MONTHS if short else months.MACROS)})
+        macros = {macro: names.split(" | ")[1 if short else 0] for macro, names in journals.items()}
+        macros |= _SHORT_MONTHS if short else months.MACROS
+        self.dialect = Dialect(macros, fields=frozenset({"url", "doi", "eid"}))
         self._pattern = "{f.~}{vv~}{ll}{, jj}" if short else "{ff~}{vv~}{ll}{, jj}"
         self._sort_pattern = "{vv{ } }{ll{ }}{  %s{ }}{  jj{ }}" % ("f" if short else "ff")
 
@@ -80,8 +82,9 @@ class _EntryText(EntryText):
         super().__init__(entry)
         self.pattern = pattern
         self.date = joined(" ", self["month"], year)
-        self.title = isolated(case.sentence_case(entry["title"]))
-        self.book_title = field(entry, "title", r"\emph{", "}")
+        title = titles.without_stop(entry)
+        self.title = isolated(case.sentence_case(title))
+        self.book_title = wrapped(r"\emph{", isolated(title), "}")
         self.parent = wrapped(r"\citet{", entry["crossref"], "}")
 
     def editors(self) -> str:
@@ -105,18 +108,21 @@ class _EntryText(EntryText):
         has_isbn = kind in _WITH_ISBN
         # plainnat leaves out the DOI of some types, but it may be all that leads to the work.
         has_doi = kind in (*_WITH_ISBN, "article") or self.entry.written_type != kind
+        has_doi = has_doi or (not self["url"] and needs_address(self.entry))
         return [
-            field(self.entry, "isbn", "ISBN ") * has_isbn,
-            field(self.entry, "issn", "ISSN ") * has_issn,
-            wrapped("doi: ", literal(self.entry["doi"])) * has_doi,
-            wrapped(r"URL \url{", literal(self.entry["url"]), "}"),
-            self["note"] * (kind != "unpublished"),
+            field(self.entry, "isbn", "ISBN ") if has_isbn else "",
+            field(self.entry, "issn", "ISSN ") if has_issn else "",
+            wrapped("doi: ", literal(self.entry["doi"])) if has_doi else "",
+            wrapped(r"URL \url{", literal(parts.new_url(self.entry)), "}"),
+            "" if kind == "unpublished" else self["note"],
         ]
 
     def pages(self) -> str:
         pages = self.entry["pages"]
+        if not pages:
+            return self["eid"] and tied("art.", self["eid"])
         word = "pages" if parts.has_several_pages(pages) else "page"
-        return tied(word, parts.dashed(pages)) if pages else ""
+        return tied(word, parts.dashed(pages))
 
     def chapter_and_pages(self) -> str:
         word = isolated(case.lower(self.entry["type"])) or "chapter"

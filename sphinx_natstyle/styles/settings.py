@@ -13,9 +13,19 @@ Pairs = tuple[tuple[str, str], ...]
 _SWITCH_WORDS = {"on": True, "yes": True, "true": True, "off": False, "no": False, "false": False}
 
 
-def setting(default: Value, doc: str, words: Sequence[str] = (), alias: str = "") -> Value:
-    """A dataclass field. `words` name the numbers that it may take, from 0 up."""
-    return field(default=default, metadata={"doc": doc, "words": tuple(words), "alias": alias})
+def setting(
+    default: Value,
+    doc: str,
+    words: Sequence[str] = (),
+    alias: str = "",
+    yields_to: Sequence[str] = (),
+) -> Value:
+    """A dataclass field. `words` name the numbers that it may take, from 0 up.
+
+    It becomes None when one of the settings that it `yields_to` is changed and it is not.
+    """
+    about = {"doc": doc, "words": tuple(words), "alias": alias, "yields_to": tuple(yields_to)}
+    return field(default=default, metadata=about)
 
 
 def public_name(declared: Field[Any]) -> str:
@@ -29,7 +39,11 @@ def changed(settings: Any, changes: Mapping[str, object], where: str) -> Any:
     declared |= {
         each.metadata["alias"]: each for each in fields(settings) if each.metadata["alias"]
     }
-    values = {}
+    values: dict[str, Any] = {
+        each.name: None
+        for each in fields(settings)
+        if any(name in changes for name in each.metadata["yields_to"])
+    }
     for name, value in changes.items():
         if name not in declared:
             hint = suggestion(name, [*declared, "base"])

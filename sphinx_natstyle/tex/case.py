@@ -4,7 +4,10 @@ import re
 
 _PIECE = re.compile(r"\$[^${}]*(?:\{[^$]*\}[^${}]*)?\$|\\[A-Za-z]+|\\.|[{}]|[^\\{}$]+|.", re.DOTALL)
 _OPAQUE = re.compile(r"\\(?:url|href|ce|ensuremath|cite[a-z]*)\b")
-_AFTER_COLON = re.compile(r"(:\s+\S)")
+_AFTER_COLON = re.compile(r":\s+\S")
+_INSIDE_A_WORD = re.compile(r"(?:[{}]|\\text(?:sub|super)script|\$[_^])")
+_WORD = re.compile(r"[A-Z](?:/[A-Z])+\b|[^\W_]+(?:[\0.&'’]+[^\W_]+)*")
+_CODE = re.compile(r"[A-Z]\0*\d[\d\0]*")
 
 
 def lower(tex: str) -> str:
@@ -16,11 +19,35 @@ def upper(tex: str) -> str:
 
 
 def sentence_case(tex: str) -> str:
-    """Lower-cases all but the first letter and those that follow a colon."""
-    return _changed(tex, "t")
+    """Lower-cases all but the first letter, those that follow a colon, and words such as `DNA`."""
+    return _changed(tex, "t", _capitals_kept(tex))
 
 
-def _changed(tex: str, mode: str) -> str:
+def _capitals_kept(tex: str) -> frozenset[int]:
+    """The places of the capitals in words that have one after their first character."""
+    letters, unprotected, depth = [], list[str](), 0
+    for piece in _PIECE.findall(tex):
+        depth += (piece == "{") - (piece == "}")
+        if piece == r"\&":
+            letters.append("\0&")
+        elif piece[0] in "\\${}":
+            letters.append(("\0" if _INSIDE_A_WORD.match(piece) else " ") * len(piece))
+        else:
+            letters.append(piece)
+            unprotected += piece.split() if depth <= 0 else []
+    text = "".join(letters)
+    if text.isupper() or (len(unprotected) > 1 and "".join(unprotected).isupper()):
+        return frozenset()
+    return frozenset(
+        at
+        for word in _WORD.finditer(text)
+        if word[0][1:] != word[0][1:].lower() or _CODE.fullmatch(word[0])
+        for at in range(*word.span())
+        if text[at].isupper()
+    )
+
+
+def _changed(tex: str, mode: str, kept: frozenset[int] = frozenset()) -> str:
     result = []
     depth = 0
     protected = False
@@ -38,16 +65,27 @@ def _changed(tex: str, mode: str) -> str:
         elif piece == "}":
             depth = max(depth - 1, 0)
         elif piece[0] not in "\\$" and not (depth and protected):
-            piece = _changed_text(piece, mode if depth == 0 or mode == "u" else "l", keep_next)
+            if mode == "t":
+                keep = [at - match.start() for at in range(*match.span()) if at in kept]
+                if depth == 0:
+                    keep += _openings(piece, keep_next)
+                piece = _lowered(piece, sorted(set(keep)))
+            else:
+                piece = piece.upper() if mode == "u" else piece.lower()
         keep_next = mode == "t" and depth == 0 and piece[-1] == " " and piece.rstrip()[-1:] == ":"
         result.append(piece)
     return "".join(result)
 
 
-def _changed_text(text: str, mode: str, keep_first: bool) -> str:
-    if mode != "t":
-        return text.upper() if mode == "u" else text.lower()
-    parts = _AFTER_COLON.split(text)
-    parts[::2] = [part.lower() for part in parts[::2]]
-    changed = "".join(parts)
-    return text[0] + changed[len(text[0].lower()) :] if keep_first and parts[0] else changed
+def _openings(text: str, opens: bool) -> list[int]:
+    """The places at which a title or a subtitle starts."""
+    after_colons = [found.end() - 1 for found in _AFTER_COLON.finditer(text)]
+    return [0, *after_colons] if opens else after_colons
+
+
+def _lowered(text: str, kept: list[int]) -> str:
+    pieces, done = [], 0
+    for at in kept:
+        pieces += [text[done:at].lower(), text[at]]
+        done = at + 1
+    return "".join(pieces) + text[done:].lower()

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from itertools import chain, islice
 from typing import NamedTuple
 
 from .braces import characters, group_end, split_outside_braces
@@ -11,6 +12,20 @@ COMMA = re.compile(r"(?<!\\),")
 _GAP = re.compile(r"(?<!\\)[\s~\-\u2010]+")
 _COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)")
 _PART = re.compile(r"(?P<before>(?:[^A-Za-z{]|\{[^{}]*\})*)(?P<letters>ff?|vv?|ll?|jj?)", re.I)
+JUNIOR = re.compile(r"\{?(?:[JS]n?r\.?|II|III|IV|2nd|3rd|4th)\}?")
+_DOTTED_INITIAL = re.compile(r"(?<=\w\.)(?=[^\W\d_])")
+_EAST_ASIAN = re.compile(
+    "[\u1100-\u11ff\u3005-\u3007\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3\uf900-\ufaff"
+    "\U00020000-\U000323af {}]+"
+)
+_KATAKANA = re.compile("[\u30a0-\u30ff]+")
+_SHORT_NAMES = frozenset("""
+    AN BO DO DU FU GE GU HE HO HU JI KE KO LE LI LO LU MA MO NG NI OH QI SU TU VO VU WU XI XU YE YI
+    YU ADA AHN ALI AMY ANA ANN BEN BOB CAI CAO CHO CHU COX CUI DAI DAN DAS DAY DON EVA FAN FOX GAO
+    GUO GUY HAN HAO HUI IAN IDA JAN JAY JIA JIE JIM JIN JOE JON JUN KAI KEN KIM LAM LAU LEE LEI LEO
+    LIM LIN LIU LUC LUO MAO MAX MAY MIN PAN PER QIN QIU RAO RAY REN ROB ROE RON ROY RUI SAM SHI SUE
+    SUN TAN TAO TIM TOM UTE UWE WEI XIE XIN XUE YAN YAO YIN YOU YUE YUN ZHU ZOE ZOU
+""".split())  # noqa: SIM905  # fmt: skip
 
 
 class Word(NamedTuple):
@@ -30,7 +45,21 @@ OTHERS = Name(last=(Word("others", " "),))
 
 
 def split_names(field: str) -> list[str]:
-    return [name.strip() for name in split_outside_braces(field, _AND)[::2]] if field else []
+    names = split_outside_braces(field, _AND)[::2] if field else []
+    # In `Vik\ and Moe`, the backslash went with the space.
+    return [name.strip().rstrip("\\").rstrip() for name in names]
+
+
+def is_east_asian(text: str) -> bool:
+    """It is in the script of Chinese, Japanese or Korean."""
+    return not text.isascii() and bool(_EAST_ASIAN.fullmatch(text))
+
+
+def could_be_a_name(capitals: str) -> bool:
+    """Tells `LEE` and `JOHN` from the initials `AB` and `JHMM`."""
+    if len(capitals) > 3:
+        return capitals.isalpha() and _has_vowel(capitals)
+    return capitals in _SHORT_NAMES
 
 
 @lru_cache(maxsize=4096)
@@ -42,10 +71,13 @@ def parse_names(field: str) -> tuple[Name, ...]:
 def parse_name(tex: str) -> Name:
     """Reads `First von Last`, `von Last, First` or `von Last, Jr, First`."""
     words, *rest = map(_words, split_outside_braces(tex.strip(", "), COMMA)[::2])
+    # Katakana spell foreign names, which keep their own order.
+    if not rest and words and is_east_asian(tex) and not _KATAKANA.fullmatch(words[0].text):
+        return Name(first=words[1:], last=words[:1])
     lower = [at for at, word in enumerate(words[:-1]) if word.gap != "-" and _is_lower(word.text)]
     last_start = lower[-1] + 1 if lower else 0
     if rest:
-        jr, first = (rest[0], sum(rest[1:], ())) if len(rest) > 1 else ((), rest[0])
+        jr, first = (rest[0], tuple(chain(*rest[1:]))) if len(rest) > 1 else ((), rest[0])
         return Name(first, words[:last_start], words[last_start:], jr)
     if not lower:
         last_start = max((at for at, word in enumerate(words) if word.gap != "-"), default=0)
@@ -103,7 +135,48 @@ def _parts(pattern: str) -> tuple[_Part, ...]:
 @lru_cache(maxsize=16384)
 def format_name(name: Name, pattern: str) -> str:
     """Prints a name by a BibTeX pattern, such as `{f.~}{vv~}{ll}{, jj}`."""
-    return "".join([_format_part(name, part) for part in _parts(pattern)])
+    parts = _parts(pattern)
+    if name.first and all(is_east_asian(word.text) for word in name.first + name.last):
+        return _format_east_asian(name, parts)
+    return "".join([_format_part(name, part) for part in parts])
+
+
+def _format_east_asian(name: Name, parts: tuple[_Part, ...]) -> str:
+    """The family name comes first, and the given name is never cut."""
+    given = " ".join(word.text for word in name.first)
+    if {"first", "last"} <= {part.field for part in parts}:
+        whole = " ".join([*(word.text for word in name.last), given])
+        name = Name(last=(Word(whole, " "),), jr=name.jr)
+    else:
+        name = name._replace(first=(Word(given, " "),))
+    return "".join(
+        _format_part(name, part._replace(abbreviate=False, after=part.after.lstrip(".")))
+        if part.field == "first"
+        else _format_part(name, part)
+        for part in parts
+    )
+
+
+def _given_names(name: Name) -> tuple[Word, ...]:
+    """With a word for each of the initials that run together in `M.J.` or `AB`."""
+    in_capitals = all(word.text.isupper() for word in name.last)
+    words = []
+    for word in name.first:
+        letters = word.text.removesuffix(".")
+        if "{" in word.text or JUNIOR.fullmatch(word.text):
+            pieces = [word.text]
+        elif letters.isalpha() and letters.isupper():
+            is_name = could_be_a_name(letters) or (in_capitals and _has_vowel(letters))
+            pieces = [word.text] if is_name else list(letters)
+        else:
+            pieces = _DOTTED_INITIAL.split(word.text)
+            pieces = pieces if all(piece[0].isupper() for piece in pieces) else [word.text]
+        words += [Word(pieces[0], word.gap), *(Word(piece, " ") for piece in pieces[1:])]
+    return tuple(words)
+
+
+def _has_vowel(capitals: str) -> bool:
+    return not capitals.isascii() or not set(capitals).isdisjoint("AEIOUY")
 
 
 def _format_part(name: Name, part: _Part) -> str:
@@ -112,12 +185,14 @@ def _format_part(name: Name, part: _Part) -> str:
     words: tuple[Word, ...] = getattr(name, part.field)
     if not words:
         return ""
+    if part.abbreviate and part.field == "first":
+        words = _given_names(name)
     text = part.before
     for index, word in enumerate(words):
         if index and part.joint is not None:
             text += part.joint
         elif index:
-            text += "." * part.abbreviate
+            text += "." if part.abbreviate else ""
             tied = index == len(words) - 1 or _is_short(text)
             text += word.gap if word.gap != " " else "~" if tied else " "
         text += _initial(word.text) if part.abbreviate else word.text
@@ -128,7 +203,7 @@ def _format_part(name: Name, part: _Part) -> str:
 
 
 def _is_short(tex: str) -> bool:
-    return len(tex) < 3 or ("{\\" in tex and len(list(characters(tex))) < 3)
+    return len(tex) < 3 or ("{\\" in tex[:4] and len(list(islice(characters(tex), 3))) < 3)
 
 
 def _initial(word: str) -> str:

@@ -1,5 +1,5 @@
 import pytest
-from recorded import comparable, load, printed
+from recorded import comparable, expected, load, printed
 from support import ALL, LIST, article
 
 TEX = load("tex-styles")
@@ -9,7 +9,7 @@ TEX = load("tex-styles")
 def test_every_type_prints_as_in_tex(site, style):
     cites, entries = printed(site, bibtex_default_style=style)
     assert cites == [comparable(each) for each in TEX[style]["cites"]]
-    assert list(entries.items()) == [(k, comparable(v)) for k, v in TEX[style]["entries"].items()]
+    assert list(entries.items()) == list(expected(style, TEX[style]["entries"]).items())
 
 
 def test_econ_is_the_default_style(site):
@@ -113,7 +113,7 @@ def test_a_work_cited_in_a_note_joins_the_list(site):
 
 
 @pytest.mark.parametrize(
-    ("bib", "settings", "expected"),
+    ("bib", "settings", "right"),
     [
         (
             "@proceedings{a, editor={Al Abel}, title={Tides}, year=2001}",
@@ -143,5 +143,5 @@ def test_a_work_cited_in_a_note_joins_the_list(site):
         ),
     ],
 )
-def test_the_faults_of_econ_bst_are_not_copied(site, bib, settings, expected):
-    assert site.listed(bib, "mine", natstyle_styles={"mine": settings}) == [expected]
+def test_the_faults_of_econ_bst_are_not_copied(site, bib, settings, right):
+    assert site.listed(bib, "mine", natstyle_styles={"mine": settings}) == [right]

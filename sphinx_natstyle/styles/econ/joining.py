@@ -5,7 +5,8 @@ from collections.abc import Iterable
 
 from ..parts import with_period
 
-_ENDS_IN_MARK = re.compile(r"(?:[.,](?:''?|~)?|:)\x03?$")
+_ENDS_IN_MARK = re.compile(r"(?:[.,](?:''?|~)?|[:;])\x03?$")
+_MARK_AFTER_QUESTION = re.compile(r"""([?!][}'"’”]{0,9}\x03(?:}*(?=\.))?)[.,]""")
 _NEEDS_SPACE_AFTER = re.compile(r"[.,:;')][}\x03]*$")
 _NEEDS_SPACE_BEFORE = re.compile(r"(?:\\text[a-z]+\{)*[\x02\x04\w`(]")
 _FINAL_MARK = re.compile(r"[.,](''?|~| |)$")
@@ -28,7 +29,7 @@ def sentence(pieces: Iterable[str]) -> str:
             piece = without_mark(piece)
         if _NEEDS_SPACE_AFTER.search(last[-8:]) and _NEEDS_SPACE_BEFORE.match(piece):
             piece = " " + piece
-        text, last = text + piece, piece or last
+        text, last = text + _MARK_AFTER_QUESTION.sub(r"\1", piece), piece or last
     if final := _FINAL_MARK.search(text[-3:]):
         return f"{text[: -len(final[0])]}.{final[1].strip()}"
-    return with_period(text)
+    return text if _FINAL_MARK.search(last[-3:]) else with_period(text)

@@ -2,11 +2,11 @@
 
 import re
 
-from ...database.biblatex import WEB_TYPES
-from ...database.entry import Entry
-from ...tex import case
+from ...database.entry import WEB_TYPES, Entry
+from ...database.rules.addresses import needs_address
+from ...tex import case, links
 from ...tex.tokens import isolated, literal
-from .. import parts
+from .. import parts, titles
 from ..parts import EntryText, field, tied, wrapped
 from .joining import keeping_mark, without_mark
 from .names import Names
@@ -14,6 +14,8 @@ from .settings import EconSettings
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth")
 _ENDINGS = {1: "st", 2: "nd", 3: "rd"}
+_URL_ONLY, _DOI_ONLY = 1, 2
+_AT_THE_END, _AFTER_JOURNAL, _AFTER_VOLUME = 1, 2, 3
 _NUMBER = re.compile(r"\d{1,9}")
 
 
@@ -41,15 +43,22 @@ class EconText(EntryText):
         return self.around(name, self[name])
 
     def title(self) -> str:
-        settings, title = self.settings, self.entry["title"]
-        if not title or (settings.hide_title and parts.credited(self.entry)):
+        if self.settings.hide_title and parts.credited(self.entry):
             return ""
-        title = case.sentence_case(title) if settings.title_lower_case else title
-        is_question = title.endswith("?") and settings.title_post.startswith((",", "."))
-        return settings.title_pre + isolated(title) + settings.title_post[is_question:]
+        return self.quoted_title(lower_case=self.settings.title_lower_case)
+
+    def quoted_title(self, lower_case: bool = False) -> str:
+        before, after = self.settings.title_pre, self.settings.title_post
+        title = titles.without_stop(self.entry)
+        title = case.sentence_case(title) if lower_case else title
+        return wrapped(before, isolated(titles.within(before, title)), after)
 
     def book_title(self) -> str:
-        return self.around("book", self["title"])
+        before, after = self.settings.book_pre, self.settings.book_post
+        title = titles.without_stop(self.entry)
+        if after.endswith(". "):
+            after = after[:-1]  # The space would hide the mark from the next piece's comma.
+        return wrapped(before, isolated(titles.within(before, title)), after)
 
     def month(self) -> str:
         return "" if self.settings.hide_month else self.part("month")
@@ -89,18 +98,23 @@ class EconText(EntryText):
             settings.volume_post if settings.book_volume_post is None else settings.book_volume_post
         )
         series = field(self.entry, "series", " of ", settings.series_post)
+        if series and settings.series_volume_pre is not None:
+            before, after = settings.series_volume_pre, settings.volume_post
         return field(self.entry, "volume", before, after + series)
 
     def series(self) -> list[str]:
         if self["volume"]:
             return []
-        if not self["number"] or self.settings.hide_month:
-            return [self.part("series")]
-        return [wrapped(self.settings.in_, self.part("series")) + self.part("number")]
+        series = self.part("series")
+        if not self["number"] or (self.settings.hide_month and not series):
+            return [series]
+        if not series.startswith((",", ".")):
+            series = wrapped(self.settings.in_, series)
+        return [series + self.part("number")]
 
     def imprint(self) -> list[str]:
         publisher, lone = self.part("publisher"), self.settings.lone_publisher_pre
-        if lone is not None and not self["address"]:
+        if lone is not None and (self.settings.address_position or not self["address"]):
             publisher = field(self.entry, "publisher", lone, self.settings.publisher_post)
         pieces = [self.part("address"), publisher]
         return pieces[::-1] if self.settings.address_position else pieces
@@ -118,22 +132,39 @@ class EconText(EntryText):
         return f"{settings.in_}{book} {by}{editors}"
 
     def tail(self) -> list[str]:
+        url, doi = self._addresses()
+        access = self.part("access") if url else ""
+        if url and not parts.new_url(self.entry):
+            return [self.around("doi", literal(doi)), self.part("note"), access]
+        url = wrapped("", self.around("url", literal(url)), access)
+        return [url, self.around("doi", literal(doi)), self.part("note")]
+
+    def _addresses(self) -> tuple[str, str]:
+        """The URL and the DOI, if they are to be shown."""
         settings, entry = self.settings, self.entry
-        shows_url = settings.show_url or entry.written_type in WEB_TYPES
-        url = self.around("url", literal(entry["url"])) * shows_url
-        url = wrapped("", url, self.part("access"))
-        doi = self.around("doi", literal(entry["doi"])) * settings.show_doi
+        url = entry["url"] if settings.show_url or entry.written_type in WEB_TYPES else ""
+        doi = entry["doi"] if settings.show_doi else ""
         if entry["url"] and entry["doi"]:
-            url, doi = url * (settings.url_doi != 2), doi * (settings.url_doi != 1)
-        return [url, doi, self.part("note")]
+            is_twice = doi and links.link_target(url) == links.doi_url(doi)
+            if settings.url_doi == _URL_ONLY:
+                doi = ""
+            elif settings.url_doi == _DOI_ONLY or is_twice:
+                url = ""
+        if not (url or doi) and needs_address(entry):
+            return (entry["url"], "") if entry["url"] else ("", entry["doi"])
+        return url, doi
 
     def article(self) -> list[str]:
         position = self.settings.year_position
         number = "" if self.settings.hide_number else self.part("number")
-        issue = self.part("volume") + self.year * (position == 3) + number + self.pages()
-        date = [self.month(), self.year]
-        journal = self.around("journal", isolated(self.journal))
-        return [self.title(), journal, *date * (position == 2), issue, *date * (position == 1)]
+        year = self.year if position == _AFTER_VOLUME else ""
+        issue = self.part("volume") + year + number + self.pages()
+        start = [self.title(), self.around("journal", isolated(self.journal))]
+        if position == _AFTER_JOURNAL:
+            return [*start, self.month(), self.year, issue]
+        if position == _AT_THE_END:
+            return [*start, issue, self.month(), self.year]
+        return [*start, issue]
 
     def book(self) -> list[str]:
         if self.entry.type == "inbook":
@@ -150,7 +181,7 @@ class EconText(EntryText):
         ]
 
     def booklet(self) -> list[str]:
-        return [self.part("title"), self.part("howpublished"), self.part("address")]
+        return [self.quoted_title(), self.part("howpublished"), self.part("address")]
 
     def incollection(self) -> list[str]:
         place = [self.edition(), self.chapter(), self.pages()]
@@ -168,10 +199,12 @@ class EconText(EntryText):
         return [self.book_title(), *imprint, self.edition(), self.late_year]
 
     def misc(self) -> list[str]:
-        return [self.part("title"), self.part("howpublished"), self.month(), self.late_year]
+        return [self.quoted_title(), self.part("howpublished"), self.month(), self.late_year]
 
     def proceedings(self) -> list[str]:
-        title = self.around("btitle", self["booktitle"] or self["title"])
+        title = self.around(
+            "btitle", self["booktitle"] or isolated(titles.without_stop(self.entry))
+        )
         imprint = [self.organization(), *self.imprint()]
         return [title, self.book_volume(), *self.series(), *imprint, self.late_year]
 
@@ -185,7 +218,7 @@ class EconText(EntryText):
         is_doctoral = self.entry.type == "phdthesis"
         default = self.settings.phdthesis if is_doctoral else self.settings.mthesis
         title = self.book_title() if is_doctoral else self.title()
-        kind = wrapped(" ", self["type"]) or default
+        kind = wrapped(", " if is_doctoral else " ", self["type"]) or default
         return [title, kind, self.part("school"), self.part("address"), self.late_year]
 
     def unpublished(self) -> list[str]:

@@ -29,12 +29,13 @@ class Names:
         texts = [parts.name_text(name, parts.SURNAME) for name in named[: 1 if too_long else None]]
         random = self.is_random(entry)
         others = settings.and_others_nameorder if random else settings.and_others
+        ending = others if more else ""
         if too_long and len(names) > 1:
             full = texts[0] + others
         elif random:
-            full = settings.cite_and_nameorder.join(texts) + others * more
+            full = settings.cite_and_nameorder.join(texts) + ending
         else:
-            full = parts.series_of(texts, settings.cite_and, settings.cite_ands, others * more)
+            full = parts.series_of(texts, settings.cite_and, settings.cite_ands, ending)
         if len(names) < max(settings.and_others_num, 2):
             return full, full
         first = texts[0] if settings.and_others_von else parts.name_text(names[0], "{ll}")
@@ -49,11 +50,14 @@ class Names:
         ):
             named, more = named[: settings.max_author_num_display], True
         patterns = self._patterns[order or settings.author_name]
-        texts = [parts.name_text(name, patterns[index > 0]) for index, name in enumerate(named)]
+        texts = [parts.name_text(name, patterns[min(index, 1)]) for index, name in enumerate(named)]
         texts[:dashes] = [self.dash(text) for text in texts[:dashes]]
         if self.is_random(entry):
-            return settings.and_nameorder.join(texts) + settings.and_others_nameorder * more
-        return parts.series_of(texts, settings.and_, settings.ands, settings.and_others * more)
+            ending = settings.and_others_nameorder if more else ""
+            return settings.and_nameorder.join(texts) + ending
+        return parts.series_of(
+            texts, settings.and_, settings.ands, settings.and_others if more else ""
+        )
 
     def dash(self, names: str) -> str:
         return rf"\repeatednames{{{self._settings.bysame_definition}}}{{{names}}}"

@@ -1,5 +1,6 @@
 """econ.bst's settings, under its names. The docs' table of settings is made from this class."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..settings import Pairs, setting
@@ -15,9 +16,11 @@ def _after(default: str, what: str) -> str:
     return setting(default, f"After {what}.")
 
 
-def _extra(default: str | None, doc: str) -> str | None:
+def _extra(default: str | None, doc: str, yields_to: Sequence[str] = ()) -> str | None:
     """A difference that a preset's .bst file makes in its code, where econ.bst has no setting."""
-    return setting(default, f"{doc} Not in econ.bst.")
+    if yields_to:
+        doc += f" Setting {' or '.join(f'`{name}`' for name in yields_to)} switches it off."
+    return setting(default, f"{doc} Not in econ.bst.", yields_to=yields_to)
 
 
 @dataclass(frozen=True)
@@ -74,7 +77,9 @@ class EconSettings:
     hide_title: bool = setting(False, "Leave out the titles of articles, chapters and reports.")
     hide_month: bool = setting(False, "Leave out months.")
     hide_number: bool = setting(False, "Leave out the numbers of issues.")
-    show_url: bool = setting(True, "Show URLs. That of an `@online` is always shown.")
+    show_url: bool = setting(
+        True, "Show URLs. One that a work cannot be found without is always shown."
+    )
     show_doi: bool = setting(True, "Show DOIs.")
     url_doi: int = setting(2, "What to show of a work that has both.", ("both", "url", "doi"))
     year_position: int = setting(
@@ -156,7 +161,7 @@ class EconSettings:
     # Words
     techrep: str = setting("Technical Report", "A `@techreport` with no `type`.")
     mthesis: str = setting(" Master's thesis", "A `@mastersthesis` with no `type`.")
-    phdthesis: str = setting(" Ph.D. dissertation", "A `@phdthesis` with no `type`.")
+    phdthesis: str = setting(", Ph.D. dissertation", "A `@phdthesis` with no `type`.")
     first: str = setting("1st", "The first edition.")
     second: str = setting("2nd", "The second edition.")
     third: str = setting("3rd", "The third edition.")
@@ -170,7 +175,12 @@ class EconSettings:
     # What the presets need beyond econ.bst's settings
     book_volume_pre: str | None = _extra(None, "Before a book's volume, in place of `volume_pre`.")
     book_volume_post: str | None = _extra(None, "After it, in place of `volume_post`.")
-    lone_publisher_pre: str | None = _extra(None, "Before a publisher that has no address.")
+    series_volume_pre: str | None = _extra(
+        ", Vol.~", "Before the volume of a series.", ("volume_pre", "book_volume_pre")
+    )
+    lone_publisher_pre: str | None = _extra(
+        ", ", "Before a publisher that follows no address.", ("publisher_pre",)
+    )
     edited_by: str | None = _extra(None, "Before the editors that follow a book's title.")
     editor_name: int = setting(
         0,

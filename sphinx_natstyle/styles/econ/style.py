@@ -19,7 +19,7 @@ _ALL, _EACH = 1, 2
 
 
 class EconStyle(BuiltinStyle):
-    dialect = Dialect(months.MACROS)
+    dialect = Dialect(months.MACROS, note_runs_on=True)
     letter_format = "%s"
 
     def __init__(self, settings: EconSettings) -> None:
@@ -61,7 +61,13 @@ class EconStyle(BuiltinStyle):
         text = EconText(entry, year, journal, self._settings, self._names)
         pieces = text.layout()
         head = self._head(entry, previous) or self._leading_title(entry, pieces)
-        return sentence([head, text.year * text.year_is_early, *pieces, *text.tail()])
+        if text.year_is_early:
+            pieces.insert(0, text.year)
+        elif not self._settings.author_post.strip("}"):
+            # Nothing else stands between the names and the title.
+            following = next(filter(None, pieces), ",")
+            head += "" if following.startswith((",", ".", " ")) else " "
+        return sentence([head, *pieces, *text.tail()])
 
     def _head(self, entry: Entry, previous: Entry | None) -> str:
         settings, names = self._settings, parts.credited(entry)

@@ -1,7 +1,7 @@
 from dataclasses import fields
 
 import pytest
-from recorded import comparable, load, printed
+from recorded import comparable, expected, load, printed
 from support import ALL, SAMPLE, Site, article
 
 from sphinx_natstyle.styles.econ.settings import EconSettings
@@ -24,17 +24,17 @@ def default(tmp_path_factory):
     return printed(Site(tmp_path_factory.mktemp("default")))
 
 
-@pytest.mark.parametrize(
-    "tex", TEX, ids=lambda tex: "{}={}".format(*[*tex["settings"].items()][-1])
-)
+def name_of(tex):
+    return "{}={}".format(*[*tex["settings"].items()][-1])
+
+
+@pytest.mark.parametrize("tex", TEX, ids=name_of)
 def test_a_setting_changes_the_output_as_in_tex(site, default, tex):
     cites, entries = printed(site, **mine(**tex["settings"]))
     assert (cites, list(entries.items())) != (default[0], list(default[1].items()))
     assert cites == ([comparable(each) for each in tex["cites"]] if "cites" in tex else default[0])
     assert list(entries) == tex.get("order", " ".join(default[1])).split()
-    assert {key: entries[key] for key in tex["entries"]} == {
-        key: comparable(text) for key, text in tex["entries"].items()
-    }
+    assert {key: entries[key] for key in tex["entries"]} == expected(name_of(tex), tex["entries"])
 
 
 def test_every_setting_of_econ_bst_is_tested():

@@ -1,11 +1,7 @@
 """biblatex's types and fields in BibTeX's terms."""
 
-import re
+from ..entry import STANDARD_TYPES, WEB_TYPES, Dialect
 
-from .entry import STANDARD_TYPES, Dialect
-
-WEB_TYPES = frozenset({"online", "electronic", "www", "webpage", "software", "dataset", "data"})
-"""Types whose address is how a reader finds them."""
 _TYPES = {
     "report": "techreport",
     "thesis": "phdthesis",
@@ -17,6 +13,8 @@ _TYPES = {
     "mvproceedings": "proceedings",
     "inreference": "incollection",
     "bookinbook": "incollection",
+    "suppbook": "incollection",
+    "suppcollection": "incollection",
 }
 _FIELDS = {"journaltitle": "journal", "location": "address", "urldate": "access"}
 _TYPE_KEYS = {
@@ -28,7 +26,12 @@ _TYPE_KEYS = {
     "bathesis": "Bachelor's thesis",
 }
 """biblatex's keywords in the `type` field. Empty stands for the style's own words."""
-_DATE = re.compile(r"(\d{4})(?:-(\d\d?))?(?:-\d\d?)?[^/]*(/(\d{4})?.*)?")
+_STAND_INS = {
+    "phdthesis": ("school", "institution"),
+    "mastersthesis": ("school", "institution"),
+    "inproceedings": ("booktitle", "eventtitle"),
+}
+"""For a type, a field that BibTeX needs, and the one of biblatex's that can stand for it."""
 
 
 def translate(type_: str, fields: dict[str, str], dialect: Dialect) -> str:
@@ -42,25 +45,21 @@ def translate(type_: str, fields: dict[str, str], dialect: Dialect) -> str:
             main = fields.get(title, "")
             joint = "" if not main else " " if main.rstrip("}")[-1:] in "?!:." else ": "
             fields[title] = main + joint + fields.pop(subtitle)
-    if "date" in fields and "year" not in fields:
-        _split_date(fields)
+    needed, stand_in = _STAND_INS.get(type_, ("", ""))
+    if stand_in in fields:
+        fields.setdefault(needed, fields[stand_in])
+    if type_ == "inbook" and _is_chapter(fields):
+        return "incollection"
     if type_ in STANDARD_TYPES or type_ in dialect.types:
         return type_
     return _translate_type(type_, fields)
 
 
-def _split_date(fields: dict[str, str]) -> None:
-    date = _DATE.fullmatch(fields["date"])
-    if not date:
-        fields["year"] = fields["date"]
-        return
-    year, month, is_range, end_year = date.groups()
-    if is_range and end_year != year:
-        fields["year"] = f"{year}--{end_year or ''}"
-        return
-    fields["year"] = year
-    if month and 1 <= int(month) <= 12:
-        fields.setdefault("month", month)
+def _is_chapter(fields: dict[str, str]) -> bool:
+    """BibTeX's `@inbook` has the book's title in `title`; biblatex's and Springer's has its own."""
+    if "booktitle" in fields:
+        fields.setdefault("title", fields["booktitle"])
+    return "booktitle" in fields and fields["booktitle"] != fields["title"]
 
 
 def _translate_type(type_: str, fields: dict[str, str]) -> str:

@@ -1,0 +1,112 @@
+"""The fields that an entry takes from others, through `crossref` and biblatex's `xdata`."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from .entry import Entry
+
+_CHAPTER_TYPES = frozenset({
+    "incollection", "inproceedings", "conference", "inreference", "bookinbook", "suppbook",
+    "suppcollection",
+})  # fmt: skip
+_NEVER_PASSED_ON = frozenset({"crossref", "xdata", "ids"})
+_GOES_WITH = {
+    "year": "date",
+    "subtitle": "title",
+    "shorttitle": "title",
+    "shortauthor": "author",
+    "shorteditor": "editor",
+}
+"""A parent's field is of no use to an entry that has its own version of the other."""
+_PROBLEMS_PASSED_ON = 20
+"""Without a bound, a chain of faulty entries would take quadratic time."""
+
+
+class _Link(NamedTuple):
+    field: str
+    written: str
+    key: str | None
+
+
+class Inheritance:
+    """Resolves each entry once, parents first, so that a chain takes linear time."""
+
+    def __init__(self, own: Callable[[str], Entry], find: Callable[[str], str | None]) -> None:
+        self._read = own
+        self._find = find
+        self._own: dict[str, Entry] = {}
+        self._complete: dict[str, Entry] = {}
+        self._circular: set[str] = set()
+        """The entries whose links lead into a circle."""
+
+    def entry(self, key: str) -> Entry:
+        path = [] if key in self._complete else [self._enter(key)]
+        while path:
+            child, links = path[-1]
+            parent = next((each.key for each in links if self._is_unread(each.key)), None)
+            if parent:
+                path.append(self._enter(parent))
+            else:
+                self._complete[child] = self._completed(child)
+                path.pop()
+        return self._complete[key]
+
+    def _is_unread(self, key: str | None) -> bool:
+        return key is not None and key not in self._own
+
+    def _enter(self, key: str) -> tuple[str, Iterator[_Link]]:
+        self._own[key] = self._read(key)
+        return key, self._links(self._own[key])
+
+    def _links(self, entry: Entry) -> Iterator[_Link]:
+        for name in filter(None, map(str.strip, entry["xdata"].split(","))):
+            yield _Link("xdata", name, self._find(name))
+        if name := entry["crossref"]:
+            yield _Link("crossref", name, self._find(name))
+
+    def _completed(self, key: str) -> Entry:
+        entry = self._own[key]
+        if "crossref" not in entry.fields and "xdata" not in entry.fields:
+            return entry
+        fields, problems = dict(entry.fields), list(entry.problems)
+        fields.pop("crossref", None)
+        for link in self._links(entry):
+            if link.key is None:
+                parent, fault = None, "is not in the database"
+            elif link.key in self._circular or link.key not in self._complete:
+                # Only its own fields, so that it does not matter where the circle was entered.
+                parent, fault = self._own[link.key], "leads round in a circle"
+                self._circular.add(key)
+            else:
+                parent, fault = self._complete[link.key], ""
+            if fault:
+                message = f'{entry.key}: {link.field} "{link.written}" {fault}'
+                problems.append(entry.problem("natstyle.crossref", message, link.field))
+            if parent is None or parent is entry:
+                continue
+            problems += parent.problems[:_PROBLEMS_PASSED_ON]
+            if link.field == "crossref" and parent.type != "xdata":
+                _take_book_title(entry.type, fields, parent)
+                if not fault:
+                    fields["crossref"] = parent.key
+            _take_fields(fields, parent)
+        return replace(entry, fields=fields, problems=tuple(dict.fromkeys(problems)))
+
+
+def _take_book_title(type_: str, fields: dict[str, str], parent: Entry) -> None:
+    title = parent["booktitle"] or parent["title"]
+    # An @inbook with a volume of its own is BibTeX's: part of one book of a set.
+    is_titled_part = fields.get("title", title) != title and "volume" not in fields
+    is_chapter = type_ in _CHAPTER_TYPES or (type_ == "inbook" and is_titled_part)
+    if title and is_chapter and "booktitle" not in fields:
+        fields["booktitle"] = title
+        if parent["subtitle"] and not parent["booktitle"]:
+            fields.setdefault("booksubtitle", parent["subtitle"])
+
+
+def _take_fields(fields: dict[str, str], parent: Entry) -> None:
+    passed_over = {name for name, other in _GOES_WITH.items() if other in fields}
+    for name, value in parent.fields.items():
+        if name not in passed_over and name not in _NEVER_PASSED_ON:
+            fields.setdefault(name, value)

@@ -1,0 +1,1 @@
+"""The rules by which entries are mended, a file for each kind."""

@@ -1,0 +1,87 @@
+"""DOIs, URLs and eprints, and which of them a reader cannot do without."""
+
+import re
+from collections.abc import Mapping
+
+from ...tex.links import address, bare_doi, doi_url
+from ..entry import WEB_TYPES, Dialect, Entry
+from . import notes
+
+_ID = r"(\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(v\d+)?"
+_ARXIV_ID = re.compile(rf"(?:arxiv: ?)?{_ID}(?: ?\[[\w.-]+\])?", re.IGNORECASE)
+_ARXIV_MENTION = re.compile(rf"arxiv(?:\.org/(?:abs|pdf)/|[:.] ?){_ID}", re.IGNORECASE)
+_ANY_ADDRESS = re.compile(
+    r"://|\\url|\\doi|www\.|arxiv: ?[a-z./-]{0,21}\d|doi: ?10\.", re.IGNORECASE
+)
+_ON_THE_WEB = re.compile(r"online|web|internet|github|gitlab|zenodo|blog|preprint|arxiv", re.I)
+_PLACE_OF = {
+    "article": "journal",
+    **dict.fromkeys(("book", "inbook", "proceedings"), "publisher"),
+    **dict.fromkeys(("incollection", "inproceedings", "conference"), "booktitle"),
+    **dict.fromkeys(("mastersthesis", "phdthesis"), "school"),
+    "manual": "organization",
+    "techreport": "institution",
+    "unpublished": "note",
+}
+"""The field that says where a work appeared, if that is not `howpublished`."""
+
+
+def mend_addresses(type_: str, written_type: str, fields: dict[str, str], dialect: Dialect) -> None:
+    if doi := fields.get("doi"):
+        fields["doi"] = bare_doi(doi)
+    if url := fields.get("url"):
+        fields["url"] = address(url)
+    if "eprint" not in dialect.fields:
+        _show_eprint(type_, fields)
+    if "url" not in dialect.fields and _needs_address(type_, written_type, fields):
+        doi = fields.get("doi", "")
+        if not (doi and "doi" in dialect.fields) and (url := fields.get("url") or doi_url(doi)):
+            notes.add(fields, rf"\url{{{url}}}")
+
+
+def needs_address(entry: Entry) -> bool:
+    """Only its URL or DOI leads to the work, so even a style that hides those must show one."""
+    return _needs_address(entry.type, entry.written_type, entry.fields)
+
+
+def _needs_address(type_: str, written_type: str, fields: Mapping[str, str]) -> bool:
+    if not ("url" in fields or "doi" in fields):
+        return False
+    place_field = _PLACE_OF.get(type_, "howpublished")
+    place = fields.get(place_field, "")
+    text = f"{place} {fields.get('note', '')}"
+    if written_type in WEB_TYPES:
+        return (fields.get("url") or fields.get("doi", "")) not in address(text)
+    if _ANY_ADDRESS.search(text):
+        return False
+    if not place or (place_field == "howpublished" and _ON_THE_WEB.search(place)):
+        return True
+    preprint = _ARXIV_MENTION.search(f"{fields.get('url', '')} {fields.get('doi', '')}")
+    return preprint is not None and not _is_published(type_, fields) and preprint[1] not in text
+
+
+def _is_published(type_: str, fields: Mapping[str, str]) -> bool:
+    doi = fields.get("doi", "")
+    has_place = type_ != "misc" and any(map(fields.get, ("volume", "pages", "booktitle")))
+    return has_place or (bool(doi) and "arxiv" not in doi.lower())
+
+
+def _show_eprint(type_: str, fields: dict[str, str]) -> None:
+    """Adds the eprint to the note of a work that has appeared nowhere else."""
+    eprint = address(fields.get("eprint") or fields.get("arxivid") or fields.get("arxiv", ""))
+    if not eprint and type_ == "misc":  # Which prints neither of these fields.
+        mention = _ARXIV_MENTION.search(f"{fields.get('journal', '')} {fields.get('number', '')}")
+        eprint = mention[1] if mention else ""
+    if not eprint or _is_published(type_, fields):
+        return
+    archive = fields.get("archiveprefix") or fields.get("eprinttype", "")
+    if (arxiv := _ARXIV_ID.fullmatch(eprint)) and archive.lower() in ("", "arxiv"):
+        eprint, whole = arxiv[1], arxiv[1] + (arxiv[2] or "")
+        shown = rf"\href{{https://arxiv.org/abs/{whole}}}{{arXiv:{whole}}}"
+    elif fields.get("url") or fields.get("doi"):
+        return
+    else:
+        shown = rf"\url{{{eprint}}}" if "://" in eprint or not archive else f"{archive}:{eprint}"
+    printed = (_PLACE_OF.get(type_, "howpublished"), "note", "url", "doi")
+    if not any(eprint in fields.get(name, "") for name in printed):
+        notes.add(fields, shown)

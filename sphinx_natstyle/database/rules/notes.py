@@ -1,0 +1,80 @@
+"""The note: what exporters leave in it, and what a style has no other place for."""
+
+import re
+
+from ...tex.names import format_name, parse_names
+from ..entry import Dialect
+from .dates import year_of
+
+_STATES = {
+    "inpreparation": "in preparation",
+    "submitted": "submitted",
+    "forthcoming": "forthcoming",
+    "inpress": "in press",
+    "accepted": "accepted",
+    "underreview": "under review",
+}
+_PUBLISHED = ("published", "ppublish", "epublish")
+_SCOPUS = re.compile(
+    r"(?:(?:cited by:? \d+|cited by \(since \d{4}\):? ?\d+|export date: \d+ \w+ \d{4}"
+    r"|(?:all|gold|green|bronze|hybrid gold) open access)(?:[;,] |$))+",
+    re.IGNORECASE,
+)
+_ZOTERO_LABEL = re.compile(r"(?:^| )(Publisher|Section|Number|Conference Name|\\?_eprint): ")
+_OTHER_LABEL = re.compile(r"\w: |\. \w+ \w")
+
+
+def mend_note(type_: str, fields: dict[str, str], dialect: Dialect) -> None:
+    if "note" in fields:
+        fields["note"] = _without_leftovers(fields["note"], type_, fields)
+    if "pubstate" in fields and "pubstate" not in dialect.fields:
+        _show_state(fields, dialect)
+    note = fields.get("note", "")
+    if "translator" in fields and "translator" not in dialect.fields:
+        translators = parse_names(fields["translator"])
+        if translators and format_name(translators[0], "{ll}") not in note:
+            names = [format_name(name, "{ff }{vv }{ll}{, jj}") for name in translators]
+            add_words(fields, f"translated by {_listed(names)}", dialect)
+    original = year_of(fields.get("origdate") or fields.get("origyear", ""))
+    is_news = original not in note and original != fields.get("year")
+    if is_news and not {"origdate", "origyear"} & dialect.fields:
+        add_words(fields, f"originally published {original}", dialect)
+
+
+def add(fields: dict[str, str], tex: str) -> None:
+    note = fields.get("note", "").rstrip(".")
+    fields["note"] = f"{note}, {tex}" if note else tex
+
+
+def add_words(fields: dict[str, str], words: str, dialect: Dialect) -> None:
+    opens_sentence = not (fields.get("note") or dialect.note_runs_on)
+    add(fields, words[0].upper() + words[1:] if opens_sentence else words)
+
+
+def _without_leftovers(note: str, type_: str, fields: dict[str, str]) -> str:
+    """Drops Scopus's count of citations, and the labelled lines that Zotero adds to an article."""
+    if leftovers := _SCOPUS.match(note):
+        return note[leftovers.end() :]
+    if type_ != "article" or not (fields.get("journal") and fields.keys() & {"doi", "volume"}):
+        return note
+    before, *labelled = _ZOTERO_LABEL.split(note)
+    has_more = any(_OTHER_LABEL.search(value) for value in labelled[1::2])
+    return note if before or has_more else ""
+
+
+def _show_state(fields: dict[str, str], dialect: Dialect) -> None:
+    written = fields["pubstate"]
+    state = _STATES.get(written.lower().replace(" ", ""))
+    if "year" not in fields:
+        if written.lower() not in _PUBLISHED:
+            fields["year"] = state or written
+    elif state and not any(state in fields.get(name, "").lower() for name in ("year", "note")):
+        add_words(fields, state, dialect)
+
+
+def _listed(names: list[str]) -> str:
+    if len(names) > 1 and names[-1] == "others":
+        return ", ".join(names[:-1]) + " et~al."
+    if len(names) < 3:
+        return " and ".join(names)
+    return ", ".join(names[:-1]) + ", and " + names[-1]

@@ -1,0 +1,108 @@
+"""One person's name, in the order in which BibTeX reads it."""
+
+import re
+
+from ...tex.names import JUNIOR, could_be_a_name
+
+_LETTER = r"[^\W\d_]"
+_INITIALS = re.compile(rf"(?:{_LETTER}(?:\.[ ~-]*|[ ~-]+|$))+")
+_BARE_INITIALS = re.compile(rf"{_LETTER}{{1,3}}|{_LETTER}{{1,2}}-{_LETTER}")
+_DOTTED_INITIALS = re.compile(
+    rf"(?:{_LETTER}(?:\.-?|-)){{0,5}}{_LETTER}\.|(?:{_LETTER}\.)+{_LETTER}"
+)
+_INITIALS_ON_SURNAME = re.compile(rf"((?:{_LETTER}\.-?){{1,5}})({_LETTER}{{2,}})")
+_NAME_PART = re.compile(r'"?(family|given|prefix|suffix|useprefix|id|\w+-i) ?= ?(.*?)"?', re.I)
+_DBLP_NUMBER = re.compile(r" 0\d{3}$")
+_BODIES = frozenset("""
+    administration agency association authors center centre collaboration commission committee
+    community consortium contributors corporation council developers foundation gmbh group inc
+    initiative institute laboratory llc ltd office organisation organization project society team
+    university
+""".split())  # noqa: SIM905  # fmt: skip
+"""Last words that no person's name has."""
+
+
+def is_initials(text: str) -> bool:
+    """`L.`, `L. J.`, `L J`, `J.-P.` or `LJ`."""
+    is_bare = _BARE_INITIALS.fullmatch(text.removesuffix(".")) and text.isupper()
+    return bool(is_bare or (_INITIALS.fullmatch(text) and text.lower() != text.upper()))
+
+
+def is_a_body(name: str) -> bool:
+    *words, last = name.split(" ")
+    return bool(words) and last.rstrip(".").lower() in _BODIES
+
+
+def extended(parts: list[str]) -> str | None:
+    """A name in biblatex's form, `family=Vik, given=Nora`; None for any other."""
+    matches = [_NAME_PART.fullmatch(part) for part in parts]
+    named = {match[1].lower(): match[2] for match in matches if match}
+    family, given = named.get("family", ""), named.get("given") or named.get("given-i", "")
+    if not (all(matches) and (family or given)):
+        return None
+    if given.startswith("{") and given.find("}") == len(given) - 1 and "," not in given:
+        given = given[1:-1]
+    if not (family and given):
+        return "{" + " ".join(filter(None, (named.get("prefix"), family, given))) + "}"
+    surname = f"{named.get('prefix', '').strip('{}')} {family}".strip()
+    return ", ".join(filter(None, (surname, named.get("suffix"), given)))
+
+
+def surname_and_initials(name: str) -> tuple[str, str, str] | None:
+    """The surname, suffix and initials of `Marn LJ`, `Marn L.J.` or `Marn L Jr`."""
+    words = name.split(" ")
+    junior = words.pop() if len(words) > 2 and JUNIOR.fullmatch(words[-1]) else ""
+    start = len(words)
+    while start and _is_trailing_initial(words[start - 1]):
+        start -= 1
+    surname, initials = words[:start], " ".join(words[start:])
+    if not (surname and initials) or any(is_initials(word) and word.isupper() for word in surname):
+        return None
+    if "." not in initials and (name.isupper() and len(initials) > 1 and could_be_a_name(initials)):
+        return None
+    return " ".join(surname), junior, initials
+
+
+def _is_trailing_initial(word: str) -> bool:
+    has_shape = _BARE_INITIALS.fullmatch(word.removesuffix(".")) or _DOTTED_INITIALS.fullmatch(word)
+    return bool(has_shape) and word.isupper() and not JUNIOR.fullmatch(word)
+
+
+def inverted(surname: str, junior: str, initials: str) -> str:
+    dotted = re.sub(rf"({_LETTER})\.? ?", r"\1. ", initials).replace(" -", "-").strip()
+    return ", ".join(filter(None, (surname, _with_period(junior), dotted)))
+
+
+def in_order(parts: list[str]) -> str:
+    """One name, from its parts between commas."""
+    if len(parts) == 1:
+        name = _DBLP_NUMBER.sub("", parts[0])
+        if is_a_body(name) and "{" not in name:
+            return f"{{{name}}}"
+        joined = _INITIALS_ON_SURNAME.fullmatch(name)
+        if joined and joined[1].isupper() and joined[2].istitle():
+            return f"{joined[1]} {joined[2]}"
+        parts = [name]
+    return _with_junior_in_place(parts)
+
+
+def _with_junior_in_place(parts: list[str]) -> str:
+    if len(parts) == 3 and JUNIOR.fullmatch(parts[2]):
+        return f"{parts[0]}, {parts[2]}, {parts[1]}"
+    surname, _, junior = parts[0].rpartition(" ")
+    if len(parts) == 2 and surname and JUNIOR.fullmatch(junior):
+        return f"{surname}, {_with_period(junior)}, {parts[1]}"
+    if len(parts) > 2 or "{" in parts[0]:
+        return ", ".join(parts)
+    *words, junior = " ".join(parts).split(" ")
+    if len(words) > 1 and JUNIOR.fullmatch(junior):
+        if len(parts) == 2 and parts[1] != junior:
+            return f"{parts[0]}, {junior}, {parts[1].removesuffix(junior).strip()}"
+        lower = (at for at, word in enumerate(words) if at and word[:1].islower())
+        start = next(lower, len(words) - 1)
+        return f"{' '.join(words[start:])}, {junior}, {' '.join(words[:start])}"
+    return ", ".join(parts)
+
+
+def _with_period(junior: str) -> str:
+    return junior + "." if junior in ("Jr", "Sr") else junior

@@ -1,0 +1,119 @@
+"""biblatex's fields, inheritance and keys."""
+
+import pytest
+from in_process import database, entry, listing, marked, shown
+from support import ALL, LIST, article
+
+from sphinx_natstyle.database.entry import Dialect
+
+DIALECT = Dialect()
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        *(
+            ({"year": year}, "Tides, May 2019.")
+            for year in (
+                "2019-05",
+                "2019-05-21",
+                "2019/05/21",
+                "May 21, 2019",
+                "2019 May",
+                "5/2019",
+            )
+        ),
+        ({"year": "Spring 2019"}, "Tides, Spring 2019."),
+        ({"year": "2019--20"}, "Tides, 2019–20."),
+        ({"year": "2019-20"}, "Tides, 2019-20."),
+        ({"year": None, "pubstate": "inpress"}, "Tides, in press."),
+        ({"pubstate": "forthcoming"}, "Tides, 1990. Forthcoming."),
+        ({"pubstate": "prepublished"}, "Tides, 1990."),
+        (
+            {"origdate": "1867-03-01", "translator": "Moe, Al and Bo Ng"},
+            "Tides, 1990. Translated by Al Moe and Bo Ng, originally published 1867.",
+        ),
+        ({"translator": "Moe, Al", "note": "Trans. A. Moe"}, "Tides, 1990. Trans. A. Moe."),
+    ],
+)
+def test_dates_states_and_translators(fields, expected):
+    assert shown(entry("misc", **fields), "plainnat") == f"Ann Lee. {expected}"
+
+
+def test_a_year_that_is_a_month_or_a_range_stays_and_warns():
+    reference, (problem,) = listing(entry(year="2010-11"))
+    assert marked(reference.year) == "2010-11"
+    assert (problem.line, "2010--11" in problem.message) == (4, True)
+
+
+@pytest.mark.parametrize("short", ["{TB}", "Tide Board"])
+def test_shortauthor_is_cited_and_the_author_is_listed(short):
+    reference, _ = listing(entry(author="{Board for Tides}", shortauthor=short))
+    assert marked(reference.short_names) == short.strip("{}")
+    assert marked(reference.body).startswith("Board for Tides (1990)")
+
+
+def test_ids_are_other_keys_of_the_same_work():
+    bib = article("a", ids="Old, older, b") + article("b", abstract="See, ids = {no}")
+    entries = database(bib + entry(crossref="older").replace("{a,", "{c,"))
+    assert [entries.find(key) for key in ("old", "OLDER", "b", "no")] == ["a", "a", "b", None]
+    assert list(entries.keys_in()) == ["a", "b", "c"]
+    assert entries.entry("c", DIALECT)["crossref"] == "a"
+
+
+def test_xdata_gives_fields_and_is_never_listed(site):
+    bib = "@xdata{pub, publisher={Pub}, xdata={town}}\n@xdata{town, location={Oslo}}\n"
+    bib += "@xdata{ed, edition={2}, publisher={Other}}\n" + entry("book", xdata="pub, ed")
+    assert site.listed(bib) == ["Lee, Ann (1990) Tides, Oslo: Pub, 2nd edition."]
+    assert database(bib).find("pub") is None
+    assert "only holds fields" in database(bib).why_uncitable("pub").message
+
+
+def test_missing_xdata_is_reported():
+    _, (problem,) = listing(entry(xdata="gone"))
+    assert (problem.line, problem.message) == (5, 'a: xdata "gone" is not in the database')
+
+
+@pytest.mark.parametrize("link", ["crossref", "xdata"])
+def test_a_chain_may_be_of_any_length(link):
+    bib = "".join(f"@misc{{k{n}, {link}={{k{n + 1}}}}}\n" for n in range(3000))
+    assert database(bib + "@misc{k3000, year=1990}").entry("k0", DIALECT)["year"] == "1990"
+
+
+def test_a_circle_reads_the_same_wherever_it_is_entered():
+    bib = "".join(f"@misc{{{a}, {a}={{1}}, crossref={{{b}}}}}\n" for a, b in ("xy", "yz", "zx"))
+
+    def read(order):
+        entries = database(bib)
+        return {key: entries.written(key, DIALECT) for key in order}
+
+    assert read("xyz") == read("zyx") == read("yxz")
+    assert "in a circle" in read("x")["x"].problems[0].message
+
+
+def test_a_date_is_not_overruled_by_the_parents_year():
+    bib = entry("misc", year=None, date="2001", crossref="b") + "@misc{b, year=1990}"
+    assert database(bib).entry("a", DIALECT)["year"] == "2001"
+
+
+def test_a_key_with_a_space_is_reported_only_when_it_is_listed(site):
+    bib = article("a") + article("de Moe1990", "de Moe, Al")
+    assert site.build(":citet:`a`\n" + LIST, bib).warnings == []
+    build = site.build(ALL)
+    assert build.entries()[1] == "de Moe, Al (1990) “Tides,” Sea."
+    (warning,) = build.warnings
+    assert warning.startswith('refs.bib:7: WARNING: the key "de Moe1990" has a space')
+
+
+@pytest.mark.parametrize(
+    ("key", "cited_as"), [(r"M{\"o}e90", "M"), ("moe[90]", "moe"), ("*x", "x")]
+)
+def test_a_key_that_no_role_can_spell_is_found_from_what_the_role_made_of_it(key, cited_as):
+    entries = database(article("a") + article(key))
+    assert entries.why_uncitable(cited_as).line == 7
+    assert entries.why_uncitable("other") is None
+
+
+def test_comments_that_never_close_hide_nothing():
+    bib = "".join(f"@comment{{ open\n{article(key)}" for key in "ab")
+    assert list(database(bib + f"@comment{{\n{article('c')}}}").keys_in()) == ["a", "b"]

@@ -1,0 +1,61 @@
+"""Lists entries with no Sphinx project, for tests that have many cases."""
+
+from functools import cache
+
+from sphinx_natstyle.database.blocks import split_blocks
+from sphinx_natstyle.database.store import Database
+from sphinx_natstyle.styles.catalogue import builtin_settings, make_style
+from sphinx_natstyle.styles.settings import changed
+from sphinx_natstyle.tex import rich
+from sphinx_natstyle.tex.reader import standard_reader
+
+_MARKS = {
+    rich.ITALIC: "*{}*",
+    rich.BOLD: "**{}**",
+    rich.SMALLCAPS: "sc({})",
+    rich.MONO: "`{}`",
+    rich.SUPER: "^({})",
+    rich.SUB: "_({})",
+}
+
+
+def database(bib):
+    return Database({"refs.bib": split_blocks(bib, "refs.bib")})
+
+
+def entry(kind="article", **fields):
+    """An entry with the key `a`. A field that is given as None is left out."""
+    fields = {"author": "Lee, Ann", "title": "Tides", "year": 1990, **fields}
+    body = ",\n".join(f"{name} = {{{value}}}" for name, value in fields.items() if value)
+    return f"@{kind}{{a,\n{body}}}\n"
+
+
+def marked(spans):
+    """The text with `*italics*`, `_(subscripts)`, `$formulas$` and so on."""
+    pieces = []
+    for span in rich.merged(span._replace(url="") for span in spans):
+        text = f"${span.text}$" if span.kind == rich.MATH else span.text
+        for font, mark in _MARKS.items():
+            text = mark.format(text) if span.font & font else text
+        pieces.append(text)
+    return "".join(pieces).replace("\u00a0", " ")
+
+
+@cache
+def _style(name, **settings):
+    return make_style(changed(builtin_settings()[name], settings, name))
+
+
+def listing(bib, style="econ", **settings):
+    """The reference with the key `a`, alone in its list, and the warnings."""
+    made = _style(style, **settings)
+    mended = database(bib).entry("a", made.dialect)
+    result = made.format_list([mended], standard_reader())
+    return result.references[0], [*mended.problems, *result.problems]
+
+
+def shown(bib, style="econ", **settings):
+    """The text of the entry `a`; there must be no warning."""
+    reference, problems = listing(bib, style, **settings)
+    assert problems == []
+    return marked(reference.body)
