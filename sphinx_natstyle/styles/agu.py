@@ -125,7 +125,7 @@ class _EntryText(EntryText):
         return tied(word, self.page_numbers())
 
     def page_count(self) -> str:
-        return field(self.entry, "pages", "", " pp.")
+        return wrapped("", isolated(self.entry["pages"].removeprefix("1--")), " pp.")
 
     def chapter(self) -> str:
         word = isolated(case.lower(self.entry["type"])) or "chap."

@@ -4,7 +4,9 @@ import re
 
 _PIECE = re.compile(r"\$[^${}]*(?:\{[^$]*\}[^${}]*)?\$|\\[A-Za-z]+|\\.|[{}]|[^\\{}$]+|.", re.DOTALL)
 _OPAQUE = re.compile(r"\\(?:url|href|ce|ensuremath|cite[a-z]*)\b")
-_AFTER_COLON = re.compile(r":\s+\S")
+_OPENER = r"""[`"'“‘«(\[¿¡]{0,3}\S"""
+_START = re.compile(_OPENER)
+_AFTER_COLON = re.compile(rf":\s+{_OPENER}")
 _INSIDE_A_WORD = re.compile(r"(?:[{}]|\\text(?:sub|super)script|\$[_^])")
 _WORD = re.compile(r"[A-Z](?:/[A-Z])+\b|[^\W_]+(?:[\0.&'’]+[^\W_]+)*")
 _CODE = re.compile(r"[A-Z]\0*\d[\d\0]*")
@@ -78,9 +80,10 @@ def _changed(tex: str, mode: str, kept: frozenset[int] = frozenset()) -> str:
 
 
 def _openings(text: str, opens: bool) -> list[int]:
-    """The places at which a title or a subtitle starts."""
+    """The places at which a title or a subtitle starts, past any opening quote or bracket."""
     after_colons = [found.end() - 1 for found in _AFTER_COLON.finditer(text)]
-    return [0, *after_colons] if opens else after_colons
+    start = _START.match(text) if opens else None
+    return [start.end() - 1, *after_colons] if start else after_colons
 
 
 def _lowered(text: str, kept: list[int]) -> str:

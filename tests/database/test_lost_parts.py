@@ -35,6 +35,9 @@ SEA = {"journal": "Sea", "volume": 3}
         (entry("misc", journal="arXiv preprint arXiv:2101.00001"), "“Tides,” arXiv:2101.00001."),
         (entry(**SEA, note="cited By 12"), "“Tides,” *Sea*, 3."),
         (entry(**SEA, note=rf"Publisher: Pub \_eprint: {URL}"), "“Tides,” *Sea*, 3."),
+        (entry("conference", journal="Sea", pages="1--9"), "“Tides,” in *Sea*, 1–9."),
+        (entry("conference", pages="1--9"), "“Tides,” 1–9."),
+        (entry("book", note="Google-Books-ID: a1B"), "*Tides*."),
         (entry("misc", note="Publisher: Pub"), "“Tides,” Publisher: Pub."),
         (
             entry(**SEA, note="Publisher: Pub Erratum: 4"),

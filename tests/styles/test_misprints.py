@@ -65,6 +65,7 @@ def test_no_preset_has_them(preset):
         ("econ-aea", SERIES, "**Lee, Ann.** 1990. *Tides*. Volume 19 of Notes."),
         ("econ-b", entry(title="On `Al's' Tides"), "sc(Lee, Ann), ‘On “Al’s” Tides.’ *1990*."),
         ("agu08", entry(title="Tides.", journal="Sea"), "Lee, A. (1990), Tides, *Sea*."),
+        ("agu08", entry("book", pages="1--370"), "Lee, A. (1990), *Tides*, 370 pp."),
         ("agu08", entry(note="L19501"), "Lee, A. (1990), Tides, L19501."),
         ("agu08", entry(note="R package"), "Lee, A. (1990), Tides, R package."),
         ("agu08", entry(volume=3, pages="012023"), "Lee, A. (1990), Tides, *3*, 012023."),

@@ -16,6 +16,7 @@ from sphinx_natstyle.tex.case import sentence_case
         (r"On Ice\textendash{}Ocean Drag", r"On ice\textendash{}ocean drag"),
         ("THE RNA OF SEALS: A STUDY", "The rna of seals: A study"),
         ("THE {pH} OF SEAS", "The {pH} of seas"),
+        ("``High Water'': [Some Notes]", "``High water'': [Some notes]"),
         ("ÉTUDES Σ", "Études σ"),
     ],
 )

@@ -27,11 +27,10 @@ _TYPE_KEYS = {
 }
 """biblatex's keywords in the `type` field. Empty stands for the style's own words."""
 _STAND_INS = {
-    "phdthesis": ("school", "institution"),
-    "mastersthesis": ("school", "institution"),
-    "inproceedings": ("booktitle", "eventtitle"),
+    **dict.fromkeys(("phdthesis", "mastersthesis"), ("school", "institution")),
+    **dict.fromkeys(("inproceedings", "conference"), ("booktitle", "eventtitle", "journal")),
 }
-"""For a type, a field that BibTeX needs, and the one of biblatex's that can stand for it."""
+"""For a type, a field that BibTeX needs, and those in which other programs put it."""
 
 
 def translate(type_: str, fields: dict[str, str], dialect: Dialect) -> str:
@@ -45,9 +44,10 @@ def translate(type_: str, fields: dict[str, str], dialect: Dialect) -> str:
             main = fields.get(title, "")
             joint = "" if not main else " " if main.rstrip("}")[-1:] in "?!:." else ": "
             fields[title] = main + joint + fields.pop(subtitle)
-    needed, stand_in = _STAND_INS.get(type_, ("", ""))
-    if stand_in in fields:
-        fields.setdefault(needed, fields[stand_in])
+    needed, *stand_ins = _STAND_INS.get(type_, ("",))
+    for name in stand_ins:
+        if name in fields:
+            fields.setdefault(needed, fields[name])
     if type_ == "inbook" and _is_chapter(fields):
         return "incollection"
     if type_ in STANDARD_TYPES or type_ in dialect.types:

@@ -26,6 +26,9 @@ _STRAY_AND = re.compile(r"^and | and$|(?<= and) and(?= )")
 _NOT_ALWAYS_INITIALS = frozenset("AB AG AI AS BV EU I NV SA SE UK US V".split())  # noqa: SIM905
 """As in `Tide AB`, which may be a company."""
 _SUFFIX_WORDS = frozenset({"Junior", "Senior", "Júnior", "Filho", "Neto", "Sobrinho", "Esq"})
+_QUOTED_PART = re.compile(r'"(family|given|prefix|suffix) ?= ?([^"{}]*)"')
+_WORD_OF_A_BODY = re.compile(r"\b(?:of|for|on|[Tt]he) ")
+_SYLLABLE = re.compile(r"\w[AEIOU]\w|[AEIOU]\w[AEIOUY]")
 _USE_AND = 'separate them with "and"'
 
 
@@ -44,6 +47,7 @@ class _Stretch(NamedTuple):
 
 def mend_names(field: str) -> Mended:
     field = _SPELLING.sub(lambda match: _SPELLINGS[match[0]], field)
+    field = _QUOTED_PART.sub(r"\1={\2}", field)
     field = _ET_AL.sub(" and others", _STRAY_AND.sub("", " ".join(field.split())))
     stretches = [
         _Stretch(text, parts)
@@ -70,7 +74,7 @@ def _split_at_ampersands(text: str) -> list[str]:
     """`Marn, L. & Oak, N.` is two people; `Marn & Sons` is not."""
     sides = split_outside_braces(text, _AMPERSAND)[::2] if "&" in text else [text]
     are_people = all(" " in side and not people.is_a_body(side) for side in sides)
-    return sides if are_people else [text]
+    return sides if are_people and not _WORD_OF_A_BODY.search(text) else [text]
 
 
 def _surnames_before_initials(stretches: list[_Stretch]) -> Mended | None:
@@ -86,17 +90,23 @@ def _surnames_before_initials(stretches: list[_Stretch]) -> Mended | None:
         if found := people.surname_and_initials(part):
             names.append(people.inverted(*found))
             initials.append(found[2])
-        elif part == "others" or people.is_a_body(part):
+        elif part == "others" or people.is_a_body(part) or (part[0], part[-1]) == ("{", "}"):
             names.append(people.in_order([part]))
         else:
             return None
-    if all(could_be_a_name(each) for each in initials) or initials == ["X"]:
+    if all(map(_may_be_a_surname, initials)) or initials == ["X"]:
         return None  # As in `Wei LI` and `Malcolm X`.
+    if len(parts) == len(stretches) and all(part.isupper() and "." not in part for part in parts):
+        return None  # As in `NASA JPL`.
     if len(parts) == 1 and initials[0] in _NOT_ALWAYS_INITIALS:
         name = _clipped(parts[0])
         advice = f'write "{_clipped(names[0])}" for a person, or "{{{name}}}" for anything else'
         return Mended(parts[0], f'"{initials[0]}" is taken for the surname in "{name}"; {advice}')
     return Mended(" and ".join(names))
+
+
+def _may_be_a_surname(capitals: str) -> bool:
+    return could_be_a_name(capitals) or bool(_SYLLABLE.fullmatch(capitals))
 
 
 def _mend_stretch(stretch: _Stretch, stretches: list[_Stretch]) -> Mended:

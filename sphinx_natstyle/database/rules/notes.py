@@ -17,9 +17,11 @@ _STATES = {
 _PUBLISHED = ("published", "ppublish", "epublish")
 _SCOPUS = re.compile(
     r"(?:(?:cited by:? \d+|cited by \(since \d{4}\):? ?\d+|export date: \d+ \w+ \d{4}"
-    r"|(?:all|gold|green|bronze|hybrid gold) open access)(?:[;,] |$))+",
+    r"|(?:all|gold|green|bronze|hybrid gold) open access)(?:[;,] |$))+"
+    r"(?:conference (?:of|name:) .*conference code: ?\d+(?:; |$))?",
     re.IGNORECASE,
 )
+_ZOTERO_RECORD = re.compile(r"Google-Books-ID: \S+|original-date: [\d-]+T[\d:]+Z")
 _ZOTERO_LABEL = re.compile(r"(?:^| )(Publisher|Section|Number|Conference Name|\\?_eprint): ")
 _OTHER_LABEL = re.compile(r"\w: |\. \w+ \w")
 
@@ -52,8 +54,8 @@ def add_words(fields: dict[str, str], words: str, dialect: Dialect) -> None:
 
 
 def _without_leftovers(note: str, type_: str, fields: dict[str, str]) -> str:
-    """Drops Scopus's count of citations, and the labelled lines that Zotero adds to an article."""
-    if leftovers := _SCOPUS.match(note):
+    """Drops Scopus's count of citations, and the labelled lines that Zotero adds."""
+    if leftovers := _SCOPUS.match(note) or _ZOTERO_RECORD.fullmatch(note):
         return note[leftovers.end() :]
     if type_ != "article" or not (fields.get("journal") and fields.keys() & {"doi", "volume"}):
         return note

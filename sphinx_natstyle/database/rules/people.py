@@ -7,16 +7,18 @@ from ...tex.names import JUNIOR, could_be_a_name
 _LETTER = r"[^\W\d_]"
 _INITIALS = re.compile(rf"(?:{_LETTER}(?:\.[ ~-]*|[ ~-]+|$))+")
 _BARE_INITIALS = re.compile(rf"{_LETTER}{{1,3}}|{_LETTER}{{1,2}}-{_LETTER}")
+_ANY_INITIALS = re.compile(f"{_INITIALS.pattern}|{_BARE_INITIALS.pattern}")
 _DOTTED_INITIALS = re.compile(
     rf"(?:{_LETTER}(?:\.-?|-)){{0,5}}{_LETTER}\.|(?:{_LETTER}\.)+{_LETTER}"
 )
+_TRANSLITERATED_INITIAL = re.compile(r"(?<![^\W\d_])(Ch|Kh|Sh|Th|Ts|Ya|Ye|Yu|Zh)(?=\.)")
 _INITIALS_ON_SURNAME = re.compile(rf"((?:{_LETTER}\.-?){{1,5}})({_LETTER}{{2,}})")
-_NAME_PART = re.compile(r'"?(family|given|prefix|suffix|useprefix|id|\w+-i) ?= ?(.*?)"?', re.I)
+_NAME_PART = re.compile(r"(family|given|prefix|suffix|useprefix|id|\w+-i) ?= ?(.*)", re.I)
 _DBLP_NUMBER = re.compile(r" 0\d{3}$")
 _BODIES = frozenset("""
     administration agency association authors center centre collaboration commission committee
     community consortium contributors corporation council developers foundation gmbh group inc
-    initiative institute laboratory llc ltd office organisation organization project society team
+    initiative institute investigators laboratory llc ltd network office organisation organization project society team
     university
 """.split())  # noqa: SIM905  # fmt: skip
 """Last words that no person's name has."""
@@ -30,7 +32,7 @@ def is_initials(text: str) -> bool:
 
 def is_a_body(name: str) -> bool:
     *words, last = name.split(" ")
-    return bool(words) and last.rstrip(".").lower() in _BODIES
+    return "&" in words or r"\&" in words or (bool(words) and last.rstrip(".").lower() in _BODIES)
 
 
 def extended(parts: list[str]) -> str | None:
@@ -53,10 +55,14 @@ def surname_and_initials(name: str) -> tuple[str, str, str] | None:
     words = name.split(" ")
     junior = words.pop() if len(words) > 2 and JUNIOR.fullmatch(words[-1]) else ""
     start = len(words)
-    while start and _is_trailing_initial(words[start - 1]):
+    while start > 1 and _is_trailing_initial(words[start - 1]):
         start -= 1
     surname, initials = words[:start], " ".join(words[start:])
-    if not (surname and initials) or any(is_initials(word) and word.isupper() for word in surname):
+    if len(surname) > 1 and not junior and JUNIOR.fullmatch(surname[-1]):
+        junior = surname.pop()
+    # In a name that is all in capitals, a short word is no sign of initials.
+    pattern = _INITIALS if name.isupper() else _ANY_INITIALS
+    if not initials or any(word.isupper() and pattern.fullmatch(word) for word in surname):
         return None
     if "." not in initials and (name.isupper() and len(initials) > 1 and could_be_a_name(initials)):
         return None
@@ -64,12 +70,13 @@ def surname_and_initials(name: str) -> tuple[str, str, str] | None:
 
 
 def _is_trailing_initial(word: str) -> bool:
+    word = _TRANSLITERATED_INITIAL.sub(lambda match: match[0][0], word)
     has_shape = _BARE_INITIALS.fullmatch(word.removesuffix(".")) or _DOTTED_INITIALS.fullmatch(word)
     return bool(has_shape) and word.isupper() and not JUNIOR.fullmatch(word)
 
 
 def inverted(surname: str, junior: str, initials: str) -> str:
-    dotted = re.sub(rf"({_LETTER})\.? ?", r"\1. ", initials).replace(" -", "-").strip()
+    dotted = re.sub(rf"({_LETTER}[a-z]?)\.? ?", r"\1. ", initials).replace(" -", "-").strip()
     return ", ".join(filter(None, (surname, _with_period(junior), dotted)))
 
 

@@ -190,7 +190,8 @@ class EconText(EntryText):
         return [self.title(), self.within(), self.book_volume(), *rest, self.late_year]
 
     def inproceedings(self) -> list[str]:
-        book = [self.within(), self.book_volume(), *self.series(), keeping_mark(self.pages())]
+        pages = keeping_mark(self.pages()) if self["booktitle"] else self.pages()
+        book = [self.within(), self.book_volume(), *self.series(), pages]
         imprint = [self.organization(), *self.imprint()]
         return [self.title(), *book, *imprint, self.month(), self.late_year]
 
