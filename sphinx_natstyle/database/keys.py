@@ -40,6 +40,12 @@ def key_problem(block: Block) -> Problem:
     return Problem("bibtex.bibfile_data_error", message, block.source, block.line)
 
 
+def possible_keys(cited_as: str) -> list[str]:
+    """The text as one key, and then each stretch between a citation's commas and brackets."""
+    text = cited_as.lower()
+    return [text, *filter(None, map(str.strip, re.split(r"[,{}\[\]]", text)))]
+
+
 def uncitable_keys(blocks: Iterable[Block]) -> dict[str, Block]:
     """The entries that cannot be cited, by each thing that a role could make of their keys."""
     found: dict[str, Block] = {}

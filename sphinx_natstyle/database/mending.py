@@ -1,5 +1,6 @@
 """Brings the many ways to write an entry to one, so that styles see only clean entries."""
 
+import re
 from dataclasses import replace
 
 from ..tex.accents import composed
@@ -13,13 +14,14 @@ from .rules.notes import mend_note
 from .rules.numbers import mend_numbers
 
 NAME_FIELDS = ("author", "editor")
+_MAY_NEED_MENDING = re.compile(r"[\\<&]")
 _NOT_TEX = frozenset({"url", "doi", "eprint", "crossref", "file", "ids", "xdata"})
 
 
 def mend(entry: Entry, dialect: Dialect) -> Entry:
     fields = {}
     for name, value in entry.fields.items():
-        if name in _NOT_TEX:
+        if name in _NOT_TEX or not _MAY_NEED_MENDING.search(value):
             fields[name] = value
         elif text := composed(without_markup(value), keep_case=name.endswith("title")):
             fields[name] = text

@@ -58,9 +58,9 @@ class Database:
         return found if found and self.type_of(found) != "xdata" else None
 
     def why_uncitable(self, cited_as: str) -> Problem | None:
-        """For a key that is not found: the fault of the entry that was most likely meant."""
-        block = self._uncitable.get(cited_as.lower())
-        return keys.key_problem(block) if block else None
+        """For an unknown key, or a malformed role's text: the fault of the entry that was meant."""
+        found = (self._uncitable.get(each) for each in keys.possible_keys(cited_as))
+        return next((keys.key_problem(block) for block in found if block), None)
 
     def type_of(self, key: str) -> str:
         return self._blocks[key.lower()][0][1].type

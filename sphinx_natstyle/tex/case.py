@@ -68,7 +68,7 @@ def _changed(tex: str, mode: str, kept: frozenset[int] = frozenset()) -> str:
             depth = max(depth - 1, 0)
         elif piece[0] not in "\\$" and not (depth and protected):
             if mode == "t":
-                keep = [at - match.start() for at in range(*match.span()) if at in kept]
+                keep = [at - match.start() for at in kept.intersection(range(*match.span()))]
                 if depth == 0:
                     keep += _openings(piece, keep_next)
                 piece = _lowered(piece, sorted(set(keep)))

@@ -14,10 +14,11 @@ _COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)")
 _PART = re.compile(r"(?P<before>(?:[^A-Za-z{]|\{[^{}]*\})*)(?P<letters>ff?|vv?|ll?|jj?)", re.I)
 JUNIOR = re.compile(r"\{?(?:[JS]n?r\.?|II|III|IV|2nd|3rd|4th)\}?")
 _DOTTED_INITIAL = re.compile(r"(?<=\w\.)(?=[^\W\d_])")
-_EAST_ASIAN = re.compile(
+_EAST_ASIAN = (
     "[\u1100-\u11ff\u3005-\u3007\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3\uf900-\ufaff"
     "\U00020000-\U000323af {}]+"
 )
+"""Slow to compile, so that is left until a name needs it."""
 _KATAKANA = re.compile("[\u30a0-\u30ff]+")
 _SHORT_NAMES = frozenset("""
     AN BO DO DU FU GE GU HE HO HU JI KE KO LE LI LO LU MA MO NG NI OH QI SU TU VO VU WU XI XU YE YI
@@ -52,7 +53,7 @@ def split_names(field: str) -> list[str]:
 
 def is_east_asian(text: str) -> bool:
     """It is in the script of Chinese, Japanese or Korean."""
-    return not text.isascii() and bool(_EAST_ASIAN.fullmatch(text))
+    return not text.isascii() and bool(re.fullmatch(_EAST_ASIAN, text))
 
 
 def could_be_a_name(capitals: str) -> bool:

@@ -106,7 +106,8 @@ def test_a_key_with_a_space_is_reported_only_when_it_is_listed(site):
 
 
 @pytest.mark.parametrize(
-    ("key", "cited_as"), [(r"M{\"o}e90", "M"), ("moe[90]", "moe"), ("*x", "x")]
+    ("key", "cited_as"),
+    [(r"M{\"o}e90", "M"), ("moe[90]", "moe"), ("*x", "x"), ("de Moe", "[see]{a, de Moe}")],
 )
 def test_a_key_that_no_role_can_spell_is_found_from_what_the_role_made_of_it(key, cited_as):
     entries = database(article("a") + article(key))
