@@ -18,8 +18,8 @@ _DBLP_NUMBER = re.compile(r" 0\d{3}$")
 _BODIES = frozenset("""
     administration agency association authors center centre collaboration commission committee
     community consortium contributors corporation council developers foundation gmbh group inc
-    initiative institute investigators laboratory llc ltd network office organisation organization project society team
-    university
+    initiative institute investigators laboratory llc ltd network office organisation organization
+    project society team university
 """.split())  # noqa: SIM905  # fmt: skip
 """Last words that no person's name has."""
 
