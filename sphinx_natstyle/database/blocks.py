@@ -7,19 +7,24 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from . import csl_json
+from .csl_entries import entry_type
+
 _HEAD = re.compile(r"@[ \t]*([A-Za-z][\w-]*)\s*([{(])\s*((?!@)[^\s,{}]*|)(\s*,)?")
 _HEAD_WITHOUT_BRACE = r"@([A-Za-z]+)[ \t]+()([^\s,{}]+)(,)(?=\s*\w+\s*=)"
 _ANY_HEAD = re.compile(f"{_HEAD.pattern}|{_HEAD_WITHOUT_BRACE}")
 _MALFORMED_KEY = re.compile(r"(?:[^\n,={}@%]|\{[^\n,={}@]{0,20}\}){1,200}(?=,)")
 _BRACE = re.compile(r"[{}]")
-KEYLESS_TYPES = ("string", "preamble", "comment")
+FAULT = "(fault)"
+"""The type of a block whose text says what is wrong at its place in a CSL-JSON file."""
+KEYLESS_TYPES = ("string", "preamble", "comment", FAULT)
 
 
 class Block(NamedTuple):
     type: str
     key: str
     text: str
-    """From the `@` up to the next block."""
+    """From the `@` up to the next block; or a CSL-JSON item, from its opening brace."""
     source: str
     line: int
 
@@ -33,6 +38,8 @@ class _Head(NamedTuple):
 
 def split_blocks(text: str, source: str) -> list[Block]:
     """Every block but the comments."""
+    if csl_json.is_csl_json(text, source):
+        return [_item_block(each, source) for each in csl_json.split_items(text)]
     heads = list(_outermost(text, list(_heads(text))))
     blocks = []
     line, counted = 1, 0
@@ -42,6 +49,14 @@ def split_blocks(text: str, source: str) -> list[Block]:
         if head.type != "comment":
             blocks.append(Block(head.type, head.key, text[head.start : end], source, line))
     return blocks
+
+
+def _item_block(item: csl_json.Item | csl_json.Fault, source: str) -> Block:
+    if isinstance(item, csl_json.Fault):
+        return Block(FAULT, "", item.cause, source, item.line)
+    if key := csl_json.key_of(item.fields):
+        return Block(entry_type(item.fields), key, item.text, source, item.line)
+    return Block(FAULT, "", 'an item has no "id", so nothing can cite it', source, item.line)
 
 
 def _heads(text: str) -> Iterator[_Head]:

@@ -30,7 +30,7 @@ _CONTAINERS = {"article": "journal", "incollection": "booktitle", "inproceedings
 _PUBLISHERS = {"thesis": "school", "techreport": "institution", "misc": "howpublished"}
 _DATES = {"issued": "date", "accessed": "urldate", "original-date": "origdate"}
 _ESCAPES = {
-    **{char: "\\" + char for char in "#$%&_"},
+    **{char: "\\" + char for char in "#$%_"}, "&": r"\&{}",
     "\\": r"\textbackslash{}", "{": r"\textbraceleft{}", "}": r"\textbraceright{}",
     "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "`": r"\textasciigrave{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "-": "-{}", "'": "'{}",
@@ -41,6 +41,7 @@ _COMMANDS = {
     "sup": r"\textsuperscript", "sub": r"\textsubscript", "span": "",
 }  # fmt: skip
 _TAG = re.compile(r"(</?(?:i|em|b|strong|sc|sup|sub)>|</span>|<span [^<>]{1,60}>)")
+_COMMAND = re.compile(r"\\\$|\\[a-z]+(?:\{\})?")
 _WORD = re.compile(r"(\w+)")
 _QUOTED = re.compile(r'(?<!\w)"(?=\S)([^"]*)(?<=\S)"')
 _NAME_SYNTAX = re.compile(r",|\band\b", re.IGNORECASE)
@@ -58,7 +59,7 @@ def entry_type(item: Mapping[str, Any]) -> str:
     return _TYPES.get(str(item.get("type")), "misc")
 
 
-def entry_from_item(key: str, text: str, source: str, line: int) -> Entry:
+def entry_from_item(key: str, text: str, source: str, line: int, knows_commands: bool) -> Entry:
     item, error, error_line = parse_item(text)
     type_, problems = entry_type(item), []
     if error:
@@ -74,7 +75,17 @@ def entry_from_item(key: str, text: str, source: str, line: int) -> Entry:
             Problem("bibtex.bibfile_data_error", f'{key}: "{name}" {cause}', source, at)
         )
     fields = _fields(item, type_)
+    if not knows_commands:
+        fields = {name: _COMMAND.sub(_spelt_out, value) for name, value in fields.items()}
     return ItemEntry(key, type_, fields, type_, source, line, {}, tuple(problems), item=item)
+
+
+def _spelt_out(command: re.Match[str]) -> str:
+    """Fonts go, and braces, which would be read as TeX's, become their wide forms."""
+    if not command[0].endswith(("{}", "$")):
+        return ""
+    char = next((char for char, tex in _ESCAPES.items() if tex == command[0]), "")
+    return {"{": "｛", "}": "｝", "\\": command[0], "~": command[0]}.get(char, char)
 
 
 def _misshapen(item: Mapping[str, Any]) -> list[tuple[str, str]]:

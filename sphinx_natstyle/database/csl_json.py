@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from .. import limits
 
-_DECODER = json.JSONDecoder(strict=False)
+_DECODER = json.JSONDecoder(strict=False, parse_constant=lambda _: None)
 _LOOKS_LIKE_JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"')
 _OPENING = re.compile(r'\s*(?:\[|(\{)\s*"(?:items|references)"\s*:\s*\[)')
 _INNER_KEYS = (
@@ -20,7 +20,7 @@ _ITEM_START = re.compile(
 )
 _BETWEEN_ITEMS = re.compile(r"\s*(,?)\s*")
 _FIELD = re.compile(r"""(?<![\w-])["']?([\w-]+)["']?\s*:\s*""")
-_VALUE_END = re.compile(r'[ \t]*(?:,\s*["}]|,?\s*$|[\n}])')
+_VALUE_END = re.compile(r"""[ \t,]*(?:["']?[\w-]+["']\s*:|[\n}]|$)""")
 _LOOSE_TEXT = re.compile(
     r"""["'](.*?)(?:["'](?=\s*(?:,\s*["']|\}))|["']?,?[ \t]*$)""", re.MULTILINE
 )
@@ -148,6 +148,8 @@ def _cleaned(value: Any, keeps_lines: bool, depth: int) -> Any:
             return value.strip()
         text = unicodedata.normalize("NFC", _UNFIT.sub("", value))
         return (text if keeps_lines else _SPACES.sub(" ", text)).strip()
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
     if isinstance(value, list):
         return [_cleaned(each, False, depth - 1) for each in value] if depth else None
     if isinstance(value, dict):

@@ -33,6 +33,8 @@ class Dialect:
     """The fields beyond the standard ones that it prints itself."""
     keeps_month_names: bool = False
     """A month in words is printed as it is written, and not in the style's own spelling."""
+    knows_commands: bool = True
+    """False if it would print the names of the commands that stand for CSL-JSON's markup."""
     note_runs_on: bool = False
     """The note follows a comma, and does not start a sentence."""
 

@@ -6,7 +6,8 @@ from functools import cached_property, partial
 
 from ..problems import LimitError, Problem
 from . import keys, months
-from .blocks import Block
+from .blocks import FAULT, Block
+from .csl_entries import entry_from_item
 from .entry import PRINTED_FIELDS, Dialect, Entry
 from .inheritance import Inheritance
 from .mending import mend
@@ -35,6 +36,9 @@ class Database:
         for place, block in enumerate(block for blocks in files.values() for block in blocks):
             if block.type in ("string", "preamble"):
                 self._add_definition(place, block)
+            elif block.type == FAULT:
+                message = f"syntax error: {block.text}"
+                self.problems.append(Problem(_DATA_ERROR, message, block.source, block.line))
             elif block.key:
                 copies = self._blocks.setdefault(block.key.lower(), [])
                 copies.append((place, block))
@@ -135,6 +139,10 @@ class Database:
         return replace(first, problems=(*first.problems, *repeats)) if repeats else first
 
     def _parse(self, place: int, block: Block, dialect: Dialect) -> Entry:
+        if block.text.startswith("{"):
+            return entry_from_item(
+                block.key, block.text, block.source, block.line, dialect.knows_commands
+            )
         fields: dict[str, str] = {}
         lines: dict[str, int] = {}
         problems: list[Problem] = []

@@ -25,7 +25,7 @@ IBID = "chicago-notes-bibliography-subsequent-ibid"
 @cache
 def listed(name, bib=BIB, language="en", prefix=""):
     database = Database({"refs.bib": split_blocks(bib, "refs.bib")})
-    sources = Sources(database, NatbibSettings(), {"jon90": "Paper~I"}, {})
+    sources = Sources(lambda: database, NatbibSettings(), {"jon90": "Paper~I"}, {})
     style = CslStyle(style_file(name, Path()), language, sources)
     return style.make_list(ListRequest(list(database.keys_in()), prefix))
 

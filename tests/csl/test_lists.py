@@ -107,6 +107,12 @@ def test_collapsing_by_names(collapse, expected):
     assert cited(AUTHOR_YEAR, *works, citation=options, sort=sort) == expected
 
 
+def test_a_collapsed_letter_keeps_its_font():
+    layout = f'{AUTHOR_YEAR}<text variable="year-suffix" font-style="italic"/>'
+    options = f'{SUFFIX} collapse="year-suffix"'
+    assert cited(layout, by("Ek"), by("Ek"), citation=options) == "Ek 2000<i>a</i>; <i>b</i>"
+
+
 def test_a_range_of_numbers_links_its_ends():
     xml = style_xml(NUMBER, 'collapse="citation-number"')
     result = run(xml, [{}] * 6, [Citation(tuple(map(Cite, "01245")))])

@@ -46,3 +46,20 @@ def test_a_changed_style_file_is_noticed_and_a_broken_one_reported(site):
 def test_an_unknown_style_stops_the_build(site):
     with pytest.raises(ConfigError, match='unknown style "vancuver"; did you mean "vancouver'):
         site.build(LIST, bibtex_default_style="vancuver")
+
+
+def test_words_follow_the_language_of_the_site(site):
+    site.build(":citet:`[p. 3]two85`\n" + LIST, bibtex_default_style="apa")
+    assert site.build(language="de").citations() == ["Abel und Zorn (1985, S. 3)"]
+
+
+def test_a_note_style_makes_real_footnotes(site):
+    source = "Tides rise :citep:`[p. 3]two85`, say :citet:`two85`.\n" + LIST
+    build = site.build(source, bibtex_default_style="chicago-notes-bibliography")
+    assert build.warnings == []
+    first, second = build.texts("aside.footnote p")
+    assert (first, second) == (
+        "N. Abel and M. Zorn, “Tides,” Sea, 1985, 3.",
+        "Abel and Zorn, “Tides.”",
+    )
+    assert "\\begin{footnote}" in site.build(builder="latex", project="p").file("p.tex")

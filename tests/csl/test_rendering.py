@@ -79,6 +79,10 @@ def test_an_editor_who_also_translated_is_named_once():
         ({"date-parts": [[2001, 99, 99]]}, "2001"),
         ({"raw": "3 June 2001"}, "June 3, 2001"),
         ("2001-05/2002-06", "May 2001–June 2002"),
+        ({"raw": "2001/05/03"}, "May 3, 2001"),
+        ({"raw": "3.5.2001"}, "May 3, 2001"),
+        ({"raw": "5/13/2001"}, "May 13, 2001"),
+        ({"raw": "5/6/2001"}, "2001"),
         ({"literal": "in press"}, "in press"),
     ],
 )

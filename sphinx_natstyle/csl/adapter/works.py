@@ -1,6 +1,9 @@
 """The database's entries as works, each converted once."""
 
+from functools import cached_property
+
 from ...database.csl_entries import ItemEntry
+from ...database.entry import Entry
 from ...problems import LimitError, Problem
 from ...styles.base import unknown_commands
 from ...styles.sources import Sources
@@ -10,27 +13,33 @@ from ..works.from_json import work_from_item
 from ..works.tex_fields import FieldReader
 from ..works.work import Work
 
+Converted = tuple[Work | None, list[Problem]]
+"""The work, unless it is past a limit; and what is wrong with it."""
+
 
 class Works:
     def __init__(self, sources: Sources, compiled: CompiledStyle) -> None:
-        self._database = sources.database
-        self._reader = FieldReader(sources.reader)
+        self._sources = sources
         self._compiled = compiled
-        self._converted: dict[str, tuple[Work | None, list[Problem]]] = {}
+        self._converted: dict[str, tuple[Entry, Converted]] = {}
 
-    def get(self, key: str) -> tuple[Work | None, list[Problem]]:
-        """The work, unless it is past a limit; and what is wrong with it."""
-        if key not in self._converted:
-            self._converted[key] = self._convert(key)
-        return self._converted[key]
+    @cached_property
+    def _reader(self) -> FieldReader:
+        return FieldReader(self._sources.reader)
 
-    def _convert(self, key: str) -> tuple[Work | None, list[Problem]]:
-        entry = self._database.written(key, DIALECT)
+    def get(self, key: str) -> Converted:
+        # Another extension may have changed the entry since it was converted.
+        entry = self._sources.database.written(key, DIALECT)
+        if key not in self._converted or self._converted[key][0] is not entry:
+            self._converted[key] = entry, self._convert(key, entry)
+        return self._converted[key][1]
+
+    def _convert(self, key: str, entry: Entry) -> Converted:
         if entry.refused:
             return None, list(entry.problems)
         if isinstance(entry, ItemEntry):
             return work_from_item(key, entry.item, entry.source, entry.line), list(entry.problems)
-        entry = self._database.entry(key, DIALECT)
+        entry = self._sources.database.entry(key, DIALECT)
         problems = list(entry.problems)
         language, wanted = self._compiled.locale.language, self._compiled.style.variables
         self._reader.unknown.clear()

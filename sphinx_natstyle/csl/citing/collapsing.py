@@ -92,7 +92,7 @@ class Collapser:
         runs: list[list[_Link]] = [[(delimiter, group[0])]]
         for previous, each in pairwise(group):
             if self.mode != "year" and _differ_in_suffix_alone(previous, each, render):
-                suffix: Tokens = [each.context.distinction.year_suffix]
+                suffix = each.context.printed_year_suffix or []
                 runs[-1].append((self.between_suffixes, each._replace(tokens=suffix)))
             else:
                 is_set_off = previous.cite.locator or len(runs[-1]) > 1
@@ -108,7 +108,7 @@ def _suffix_index(each: Rendered) -> int:
 
 
 def _differ_in_suffix_alone(one: Rendered, other: Rendered, render: RenderCite) -> bool:
-    if not all(each.is_bare and each.context.distinction.year_suffix for each in (one, other)):
+    if not all(each.is_bare and each.context.printed_year_suffix for each in (one, other)):
         return False
     first, second = (render(each.cite._replace(hides_names=True), True) for each in (one, other))
     return bare_text(first.tokens) == bare_text(second.tokens)

@@ -59,6 +59,8 @@ class Context:
     """What the first names element printed, or would have printed."""
     first_names_apart: list[str] | None = None
     has_year_suffix: bool = False
+    printed_year_suffix: Tokens | None = None
+    """In its font, for the "b" of "2000a, b"."""
     conditions_met: int = 0
 
     def text(self, variable: str) -> str:
@@ -89,7 +91,10 @@ class Context:
         if self.has_year_suffix:
             return ""
         self.has_year_suffix = True
-        return self.text("year-suffix")
+        suffix = self.text("year-suffix")
+        if suffix:
+            self.printed_year_suffix = [suffix]
+        return suffix
 
 
 Render = Callable[[Context], Tokens]

@@ -9,7 +9,7 @@ from ..text.markup import parse_markup
 from ..text.tokens import END, KEEP_CASE, LINK, Mark, Tokens
 from ..works.work import NUMBER_VARIABLES
 from .context import CITE_VARIABLES, Context, Render
-from .decoration import decorated, label_attributes
+from .decoration import decorated, font_mark, label_attributes
 from .numbers import format_numbers, is_numeric, is_plural
 from .pages import format_ranges
 from .scope import Scope
@@ -34,11 +34,12 @@ _RANGED = frozenset(["chapter-number", "edition", "issue", "volume"])
 def compile_variable(element: Element, scope: Scope) -> Render:
     name, attributes = element.attributes["variable"], element.attributes
     if name == "year-suffix":
-        return decorated(_year_suffix, attributes, scope)
+        return _year_suffix(element, scope)
     if name in _LINK_TARGETS:
-        # In "https://doi.org/10.1000/1", the style's prefix belongs to the link.
+        # In "https://doi.org/10.1000/1", the style's prefix is part of the link, if it looks alike.
         prefix = element.get("prefix", "")
-        start = address.start() if (address := _ADDRESS_AT_END.search(prefix)) else len(prefix)
+        address = None if font_mark(attributes) else _ADDRESS_AT_END.search(prefix)
+        start = address.start() if address else len(prefix)
         value, attributes = _link(name, prefix[start:]), {**attributes, "prefix": prefix[:start]}
     elif name in NUMBER_VARIABLES or element.tag == "number":
         value = _number(element, scope)
@@ -56,13 +57,19 @@ def compile_variable(element: Element, scope: Scope) -> Render:
     return decorated(render, attributes, scope)
 
 
-def _year_suffix(context: Context) -> Tokens:
+def _year_suffix(element: Element, scope: Scope) -> Render:
     """Its absence does not hide a group, so that "n.d." can stand beside it."""
-    suffix = context.text("year-suffix")
-    if not suffix:
-        return []
-    context.found += 1
-    return [suffix]
+    mark = font_mark(element.attributes)
+
+    def render(context: Context) -> Tokens:
+        suffix = context.text("year-suffix")
+        if not suffix:
+            return []
+        context.found += 1
+        context.printed_year_suffix = [mark, suffix, END] if mark else [suffix]
+        return [suffix]
+
+    return decorated(render, element.attributes, scope)
 
 
 def _with_year_suffix(text: str, context: Context) -> Tokens:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterator
 
-from .tokens import END, NO_CASE, QUOTED, WHOLE, Mark, Tokens
+from ...tex.rich import SMALLCAPS
+from .tokens import END, FONT, NO_CASE, QUOTED, WHOLE, Mark, Tokens
 
 _MINOR_WORDS = frozenset("""
     a an the and but or nor for so yet as at by down from in into of on onto over till to up via
@@ -48,7 +49,8 @@ def _outline(tokens: Tokens) -> tuple[str, list[tuple[int, int, int]]]:
         elif token.kind == WHOLE:
             part = "X"
         else:
-            kept.append(kept[-1] or token.kind == NO_CASE)
+            is_small_caps = token.kind == FONT and token.value[0] & SMALLCAPS
+            kept.append(kept[-1] or token.kind == NO_CASE or bool(is_small_caps))
             part = "“" if token.kind == QUOTED else ""
         parts.append(part)
         length += len(part)

@@ -11,6 +11,8 @@ _PERIODS = (
     "october", "november", "december", "spring", "summer", "autumn", "winter",
 )  # fmt: skip
 _ISO = re.compile(r"(-?\d{1,4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ]\d\d:[\d:.Z+-]*)?)?)?")
+_YEAR_FIRST = re.compile(r"(\d{4})[./](\d\d?)[./](\d\d?)")
+_YEAR_LAST = re.compile(r"(\d\d?)([./-])(\d\d?)\2(\d{4})")
 _RANGE = re.compile(r"/| - |--|–|(?<=\d{4})-(?=\d{4}$)")
 _WHOLE_NUMBER = re.compile(r"-?\d{1,9}")
 
@@ -43,6 +45,8 @@ def parse_date(text: str) -> Date | None:
     if not text:
         return None
     bare = text.rstrip("?~%")
+    if written := _day_with_separators(bare):
+        return Date(written, is_uncertain=bare != text)
     first, *rest = (part.strip() for part in _RANGE.split(bare))
     start, end = _parse_day(first), None
     if rest:
@@ -61,6 +65,18 @@ def period_number(word: str) -> int:
     word = word.lower().rstrip(".").replace("fall", "autumn")
     numbers = (at for at, name in enumerate(_PERIODS, 1) if len(word) > 2 and name.startswith(word))
     return next(numbers, 0)
+
+
+def _day_with_separators(text: str) -> Day | None:
+    """Of `02/04/1999` only the year is taken, since either number may be the month."""
+    if match := _YEAR_FIRST.fullmatch(text):
+        return _day(*map(int, match.groups()))
+    if not (match := _YEAR_LAST.fullmatch(text)):
+        return None
+    first, second, year = int(match[1]), int(match[3]), int(match[4])
+    if match[2] == "." or first > 12:
+        return _day(year, second, first)
+    return _day(year, first, second) if second > 12 or first == second else Day(year)
 
 
 def _parse_day(text: str) -> Day | None:
