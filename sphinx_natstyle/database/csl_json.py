@@ -6,8 +6,8 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from .. import limits
-
+_USUAL_SIZE, _LARGE_SIZE, _MOST_FIELDS = 5_000, 100_000, 200
+"""How far to read at a time and to search a damaged item, so that time stays linear."""
 _DECODER = json.JSONDecoder(strict=False, parse_constant=lambda _: None)
 _LOOKS_LIKE_JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"')
 _OPENING = re.compile(r'\s*(?:\[|(\{)\s*"(?:items|references)"\s*:\s*\[)')
@@ -58,7 +58,7 @@ def split_items(text: str) -> Iterator[Item | Fault]:
     """The file is a list of items, one item, or an object whose `items` are the list."""
     opening = _OPENING.match(text)
     at = opening.end() if opening else 0
-    line, counted, needs_comma = 1, 0, False
+    line, counted, limit, needs_comma = 1, 0, 0, False
     while True:
         gap = _BETWEEN_ITEMS.match(text, at)
         assert gap
@@ -70,8 +70,9 @@ def split_items(text: str) -> Iterator[Item | Fault]:
             return
         if opening and text[at] == "]" and (opening[1] or not text[at + 1 : at + 200].strip()):
             return
-        following = _ITEM_START.search(text, at)
-        limit = following.start(1) if following else len(text)
+        if limit <= at:
+            following = _ITEM_START.search(text, at)
+            limit = following.start(1) if following else len(text)
         if text[at] != "{":
             found = text[at : min(at + 30, limit)].partition("\n")[0].rstrip(", ")
             yield Fault(f'an item in braces is expected, found "{found}"', line)
@@ -83,14 +84,14 @@ def split_items(text: str) -> Iterator[Item | Fault]:
             at, needs_comma = at + whole[1], opening is not None
         else:
             yield Item(parse_item(text[at:limit]).fields, text[at:limit], line)
-            if not following:
+            if limit == len(text):
                 return
             at, needs_comma = limit, False
 
 
 def _whole_item(text: str, start: int, limit: int) -> tuple[dict[str, Any], int] | None:
     """`limit` is where the next item seems to start. An error costs time for all that is given."""
-    for end in (limit, start + limits.FIELD_SIZE // 10):
+    for end in (min(limit, start + _USUAL_SIZE), limit, start + _LARGE_SIZE):
         try:
             return _DECODER.raw_decode(text[start:end])
         except (ValueError, RecursionError):
@@ -119,9 +120,11 @@ def _diagnosis(error: json.JSONDecodeError) -> str:
 
 def _salvaged(text: str) -> Iterator[tuple[str, Any]]:
     at = 0
-    while field := _FIELD.search(text, at):
+    for _ in range(_MOST_FIELDS):
+        if not (field := _FIELD.search(text, at)):
+            return
         at = field.end()
-        rest = text[at : at + limits.FIELD_SIZE // 10]
+        rest = text[at : at + _LARGE_SIZE]
         try:
             value, end = _DECODER.raw_decode(rest)
         except (ValueError, RecursionError):

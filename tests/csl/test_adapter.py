@@ -130,6 +130,13 @@ def test_notes():
     ]
 
 
+def test_a_note_links_its_names_to_the_entry_and_its_doi_to_the_work():
+    made = listed(CHICAGO, "@book{k,author={Ek, Bo},title={Hi},year=2000,doi={10.1/x}}")
+    (text,) = made.cite([citation(made, "citep{k}")])
+    assert [shown([each]) for each in text.note if each.link] == ["Bo Ek"]
+    assert [s.url for each in text.note for s in each.text if s.url] == ["https://doi.org/10.1/x"]
+
+
 def entry(bib, style="apa", language="en"):
     made = listed(style, bib, language)
     assert list(made.problems) == []
@@ -160,6 +167,7 @@ def entry(bib, style="apa", language="en"):
             "(2020). <i>Tides</i> [Master’s thesis]. U.",
         ),
         ("book", "date={2001/2003},edition={Second}", "(2001–2003). <i>Tides</i> (2nd ed.)."),
+        ("article", "year=2020,journal=grl", "(2020). Tides. <i>Geophys. Res. Lett.</i>"),
         ("book", "year={in press}", "(in press). <i>Tides</i>."),
         (
             "misc",

@@ -201,7 +201,7 @@ def test_conditions(test, expected):
 )
 def test_links(element, item, expected):
     result = run(style_xml(f"<text {element}/>"), [item], [Citation((Cite("0"),))])
-    assert [(span.text, span.url) for span in result.citations[0][0].text] == expected
+    assert [(s.text, s.url) for piece in result.citations[0] for s in piece.text] == expected
 
 
 def test_a_note_may_hold_variables():

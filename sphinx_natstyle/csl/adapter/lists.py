@@ -63,7 +63,7 @@ class CslList(BaseList):
         self._references: dict[str, Reference] = {}
 
     def cite(self, citations: Sequence[ResolvedCitation]) -> list[CitationText]:
-        writer = RoleWriter(self)
+        writer = RoleWriter(self, self._cited_in_entry)
         return [writer.write(citation) for citation in citations]
 
     @cached_property

@@ -6,6 +6,7 @@ from itertools import groupby
 from ...lists import CitationText, ResolvedCitation, Stretch
 from ...natbib.citing import UNKNOWN
 from ...natbib.commands import Form
+from ...natbib.inner import Finder, as_text
 from ...problems import LimitError, Problem
 from ...styles.base import unknown_command_message
 from ..citing.cites import Cite
@@ -30,7 +31,8 @@ from .cites import CiteMaker
 class RoleWriter:
     """It is given the citations that point to one list, in reading order."""
 
-    def __init__(self, home: BaseList) -> None:
+    def __init__(self, home: BaseList, cited_in_field: Finder) -> None:
+        self._cited_in_field = cited_in_field
         self.home = home
         self.compiled = home.kit.compiled
         self.style = self.compiled.style
@@ -163,4 +165,7 @@ class RoleWriter:
 
     def _stretches(self, tokens: Tokens) -> tuple[Stretch, ...]:
         pieces = to_pieces(tokens, self.compiled.locale) if tokens else ()
-        return tuple([Stretch(text, self.maker.link(name)) for text, name in pieces])
+        citer, find = self.home.citer, self._cited_in_field
+        return tuple(
+            [Stretch(as_text(text, citer, find), self.maker.link(name)) for text, name in pieces]
+        )

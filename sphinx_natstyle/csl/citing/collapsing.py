@@ -53,14 +53,22 @@ class Collapser:
             links = [(self.delimiter, each) for each in cites]
         tokens: Tokens = []
         ends_in_mark = False
-        for delimiter, (cite, text, _) in links:
+        for delimiter, (cite, text, context) in links:
             if not text:
                 continue
             if tokens and not bare_text(list(cite.prefix)).startswith((",", ";", ".")):
                 tokens.append(delimiter.lstrip(",;.") if ends_in_mark else delimiter)
-            tokens += [*cite.prefix, *wrapped(Mark(WORK, cite.key), text), *cite.suffix]
+            tokens += [*cite.prefix, *self._linked(cite.key, text, context), *cite.suffix]
             ends_in_mark = bare_text(list(cite.suffix)).rstrip().endswith((",", ";", ":"))
         return tokens
+
+    def _linked(self, key: str, text: Tokens, context: Context) -> Tokens:
+        """A note is long, so only its names are the link."""
+        names = [] if self.is_in_text else context.first_names
+        start = text.index(names[0]) if names and names[0] in text else 0
+        if not names or text[start : start + len(names)] != names:
+            return wrapped(Mark(WORK, key), text)
+        return [*text[:start], *wrapped(Mark(WORK, key), names), *text[start + len(names) :]]
 
     def groups(self, cites: Sequence[Rendered]) -> list[list[Rendered]]:
         """Cites with the same names move up to the first of them, if the style sorts at all."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ..rendering.compiler import Template
-from ..rendering.context import Context, Distinction
+from ..rendering.context import Context, Distinction, PrintedNames
 from ..rendering.initials import initialized
 from ..text.tokens import bare_text
 from ..works.work import Person, Work
@@ -21,16 +21,23 @@ class _Cited:
     def __init__(self, work: Work, distinction: Distinction, layout: Template) -> None:
         self.work = work
         self.distinction = distinction
-        self.name_lists: list[tuple[tuple[Person, ...], int]] = []
+        self.name_lists: list[PrintedNames] = []
         context = Context(work, distinction, positions=_LATER, name_lists=self.name_lists)
         self.text = bare_text(layout.render(context))
         self.conditions_met = context.conditions_met
 
     def people_at(self, index: int) -> tuple[Person | None, ...]:
-        return tuple(each[index] if index < len(each) else None for each, _ in self.name_lists)
+        return tuple(each[index] if index < len(each) else None for each, _, _ in self.name_lists)
+
+    def printed_at(self, index: int) -> tuple[object, ...]:
+        """As much of those people as shows unless their names are expanded."""
+        return tuple(
+            (person.particle, person.family) if person and names.is_short else person
+            for person, names in zip(self.people_at(index), self.name_lists, strict=True)
+        )
 
     def shown_people(self) -> list[Person]:
-        return [person for people, shown in self.name_lists for person in people[:shown]]
+        return [person for people, shown, _ in self.name_lists for person in people[:shown]]
 
 
 _Change = Callable[[_Cited], Distinction]
@@ -109,14 +116,14 @@ class _Disambiguator:
 
     def _name_changes(self, group: list[_Cited]) -> Iterator[_Change]:
         lists = [name_list for each in group for name_list in each.name_lists]
-        shown = min((count for _, count in lists), default=0)
-        longest = max((len(people) for people, _ in lists), default=0)
+        shown = min((names.shown for names in lists), default=0)
+        longest = max((len(names.people) for names in lists), default=0)
         for index in range(longest if self.adds_names else shown):
             # Only a place at which the people differ can help.
             if len({each.people_at(index) for each in group}) == 1:
                 continue
-            if index >= shown:
-                if index > shown and any(len(people) == index for people, _ in lists):
+            if index >= shown and len({each.printed_at(index) for each in group}) > 1:
+                if index > shown and any(len(names.people) == index for names in lists):
                     yield _showing(index, 0)
                 yield _showing(index + 1, 0)
             if self.adds_given_names and (index == 0 or not self.rule.startswith("primary")):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..text.tokens import Tokens
 from ..works.work import OTHERS, Person, Work
@@ -26,6 +27,14 @@ class Distinction:
     year_suffix: str = ""
 
 
+class PrintedNames(NamedTuple):
+    people: tuple[Person, ...]
+    shown: int
+    """How many come before "et al."."""
+    is_short: bool
+    """They are printed without given names."""
+
+
 @dataclass(slots=True)
 class Context:
     work: Work
@@ -46,8 +55,8 @@ class Context:
     shows_all_names: bool = False
     names_above: list[str] | None = None
     """The names of the entry above, for which a dash may stand."""
-    name_lists: list[tuple[tuple[Person, ...], int]] | None = None
-    """If a list, it receives each name variable that is printed, and how many of it are shown."""
+    name_lists: list[PrintedNames] | None = None
+    """If a list, it receives each name variable that is printed."""
 
     # A group prints nothing if it called variables and found none.
     called: int = 0

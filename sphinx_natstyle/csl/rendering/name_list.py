@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..style.elements import Element
 from ..text.tokens import DASH, END, Mark, Tokens, bare_text
 from ..works.work import OTHERS, Person
-from .context import Context
+from .context import Context, PrintedNames
 from .decoration import decorator
 from .person import NEXT_NAME, PersonWriter, is_family_first
 from .scope import Scope
@@ -90,7 +90,7 @@ class NameList:
         if not shown:
             return []
         if context.name_lists is not None:
-            context.name_lists.append((people, shown))
+            context.name_lists.append(PrintedNames(people, shown, self.person.is_short))
         names = [self._name(person, at, context) for at, person in enumerate(chosen)]
         whole = self._joined(names, people, shown, context)
         if context.names_above is None or context.first_names_apart is not None:

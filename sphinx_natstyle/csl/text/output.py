@@ -141,7 +141,8 @@ def _inside(mark: Mark, look: _Look) -> _Look:
             clears |= SUPER | SUB
         return _Look((look.font & ~clears) ^ flips, *look[1:])
     if mark.kind == LINK:
-        return _Look(look.font, mark.value, *look[2:])
+        # One link cannot hold another, so an address does not lead to the work's entry.
+        return _Look(look.font, mark.value)
     if mark.kind == WORK:
         return _Look(look.font, look.url, mark.value)
     return look._replace(dash_for=mark.value) if mark.kind == DASH else look

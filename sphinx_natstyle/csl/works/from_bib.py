@@ -2,6 +2,7 @@
 
 import re
 
+from ... import data
 from ...database import months
 from ...database.entry import Dialect, Entry
 from ...tex import links
@@ -80,8 +81,19 @@ _ARXIV_ID = re.compile(r"(?i)(?:arxiv: ?)?(\d{4}\.\d{4,5}(?:v\d+)?|[a-z.-]{2,20}
 _EDITIONS = "first second third fourth fifth sixth seventh eighth ninth tenth".split()  # noqa: SIM905
 _ORDINAL = re.compile(r"(\d+)(?:st|nd|rd|th|\.)?")
 
+
+def _macros() -> dict[str, str]:
+    """All that the built-in styles know, so that a database that suits any of them suits CSL's."""
+    agu, computing = data.table("agu-journals.txt"), data.table("computing-journals.txt")
+    return {
+        **{macro: name for name, macros in agu.items() for macro in macros.split()},
+        **{macro: names.partition(" | ")[0] for macro, names in computing.items()},
+        **months.MACROS,
+    }
+
+
 DIALECT = Dialect(
-    months.MACROS,
+    _macros(),
     frozenset(_TYPES),
     frozenset(["url", "doi", "eprint", "eid", "issue", "translator", "origdate", "origyear"]),
 )
