@@ -42,8 +42,8 @@ class EditedDatabase(Database):
         edit = self._edits.get(key)
         return edit.type if edit and edit.type else super().type_of(key)
 
-    def written(self, key: str, dialect: Dialect) -> Entry:
-        entry, edit = super().written(key, dialect), self._edits.get(key)
+    def _own(self, key: str, dialect: Dialect) -> Entry:
+        entry, edit = super()._own(key, dialect), self._edits.get(key)
         if not edit:
             return entry
         fields = {name: value for name, value in {**entry.fields, **edit.fields}.items() if value}

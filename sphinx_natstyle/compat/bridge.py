@@ -18,6 +18,7 @@ from ..tex.names import split_names
 from ..tex.reader import TexReader
 from ..tex.rich import Rich, Span
 from ..tex.tokens import isolated
+from .escaping import plain_text
 
 _TAGS = (
     (rich.MONO, "tt"),
@@ -48,11 +49,11 @@ def to_pybtex(entry: Entry) -> Any:
     result.key = entry.key
     for role in NAME_FIELDS:
         for name in filter(None, split_names(entry[role])):
-            result.add_person(_person(name), role)
+            result.add_person(pybtex_person(name), role)
     return result
 
 
-def _person(name: str) -> Any:
+def pybtex_person(name: str) -> Any:
     try:
         person = Person(name)
         for part in (*person.last_names, *person.first_names, *person.middle_names):
@@ -108,7 +109,7 @@ class _Special(richtext.Symbol):  # type: ignore[misc]
 
 
 def _tagged(span: Span) -> Any:
-    text = richtext.Text(span.text)
+    text = plain_text(span.text)
     for bit, tag in _TAGS:
         if span.font & bit:
             text = richtext.Tag(tag, text)

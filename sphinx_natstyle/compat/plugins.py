@@ -1,26 +1,29 @@
 """The built-in styles as pybtex plugins, which the package's entry points name."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from types import SimpleNamespace
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
-from pybtex.style import FormattedEntry
 from pybtex.style.formatting import BaseStyle
 from pybtex.style.labels import BaseLabelStyle
 from pybtex.style.sorting import BaseSortingStyle
 
 from ..database.entry import Entry
-from ..database.mending import mend
+from ..database.inheritance import Inheritance
+from ..database.mending import NAME_FIELDS, mend
 from ..natbib.citing import Citer
 from ..natbib.inner import as_text
 from ..natbib.punctuation import NatbibSettings
 from ..reference import Reference
 from ..styles.base import BuiltinStyle
 from ..styles.catalogue import builtin_settings, make_style
+from ..tex.names import OTHERS, Name, format_name, parse_names
 from ..tex.reader import TexReader, standard_reader
-from .bridge import from_pybtex, pybtex_label, to_richtext
+from .bridge import from_pybtex, pybtex_label, pybtex_person, to_richtext
+from .escaping import Bibliography, formatted_entry
 
 
 class _Plugin:
@@ -30,22 +33,41 @@ class _Plugin:
     def _style(self) -> BuiltinStyle:
         return make_style(builtin_settings()[self.style_name])
 
-    def _entries(self, entries: Iterable[Any], others: Iterable[Any] = ()) -> list[Entry]:
-        """Ours for pybtex's, with what they inherit from each other or from `others`."""
+    def _entries(self, entries: Iterable[Any], bib_data: Any = None) -> list[Entry]:
+        """Ours for pybtex's, with what they inherit from each other or from the database."""
         own = [from_pybtex(entry) for entry in entries]
-        parents = {entry.key.lower(): entry for entry in (*map(from_pybtex, others), *own)}
-        for index, entry in enumerate(own):
-            if parent := parents.get(entry["crossref"].lower()) if entry["crossref"] else None:
-                fields = {**parent.fields, **entry.fields, "crossref": parent.key}
-                own[index] = replace(entry, fields=fields)
-        return [mend(entry, self._style.dialect) for entry in own]
+        keys = {entry.key.lower(): entry.key for entry in own}
+        known = {entry.key: entry for entry in own}
+
+        def find(name: str) -> str | None:
+            if name.lower() not in keys and bib_data is not None and name in bib_data.entries:
+                parent = from_pybtex(bib_data.entries[name])
+                keys[name.lower()], known[parent.key] = parent.key, parent
+            return keys.get(name.lower())
+
+        inheritance = Inheritance(known.__getitem__, find)
+        # Entries that were made in Python may share a key, or have none.
+        whole = (inheritance.entry(each.key) if known[each.key] is each else each for each in own)
+        return [mend(entry, self._style.dialect) for entry in whole]
 
     def _references(self, entries: Sequence[Entry], reader: TexReader) -> list[Reference]:
-        references = self._style.format_sorted(entries, reader).references
+        style = self._style_for(entries)
+        references = style.format_sorted(list(map(self._as_listed, entries)), reader).references
         by_key = {reference.key: reference for reference in references}
         natbib = NatbibSettings()
-        citer = Citer(natbib.punctuation(self._style.citestyles), natbib, {}, reader)
+        citer = Citer(natbib.punctuation(style.citestyles), natbib, {}, reader)
         return [each._replace(body=as_text(each.body, citer, by_key.get)) for each in references]
+
+    def _style_for(self, entries: Sequence[Entry]) -> BuiltinStyle:
+        return self._style
+
+    def _as_listed(self, entry: Entry) -> Entry:
+        return entry
+
+    def _sorted(self, entries: Iterable[Any], bib_data: Any = None) -> list[Any]:
+        given = list(entries)
+        keys = [self._style.sort_key(entry) for entry in self._entries(given, bib_data)]
+        return [given[index] for index in sorted(range(len(given)), key=keys.__getitem__)]
 
     def _label(self, reference: Reference) -> str:
         return pybtex_label(reference, bool(self._style.label_format))
@@ -53,9 +75,7 @@ class _Plugin:
 
 class SortingStyle(_Plugin, BaseSortingStyle):  # type: ignore[misc]
     def sort(self, entries: Iterable[Any]) -> list[Any]:
-        given = list(entries)
-        keys = [self._style.sort_key(entry) for entry in self._entries(given)]
-        return [given[index] for index in sorted(range(len(given)), key=keys.__getitem__)]
+        return self._sorted(entries)
 
 
 class LabelStyle(_Plugin, BaseLabelStyle):  # type: ignore[misc]
@@ -70,16 +90,53 @@ class FormattingStyle(_Plugin, BaseStyle):  # type: ignore[misc]
     So the list is made when its labels are asked for, and an entry outside it stands alone.
     """
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self._reader = standard_reader()
-        self._database: Sequence[Any] = ()
+    def __init__(
+        self, label_style: Any = None, name_style: Any = None, *args: Any, **kwargs: Any
+    ) -> None:
+        super().__init__(label_style, name_style, *args, **kwargs)
+        self._has_name_style = bool(name_style or self.default_name_style)
+        self._bib_data: Any = None
         self._listed: dict[int, tuple[Any, Reference]] = {}
+        self._readers: dict[str, TexReader] = {}
         self.format_labels = self._format_labels
+        if getattr(self.sorting_style, "style_name", "") == self.style_name:
+            self.sort = lambda entries: self._sorted(entries, self._bib_data)
+
+    def _reader(self, bib_data: Any) -> TexReader:
+        preamble = "" if bib_data is None else bib_data.preamble
+        if preamble not in self._readers:
+            self._readers[preamble] = standard_reader().defining(preamble)
+        return self._readers[preamble]
+
+    def _as_listed(self, entry: Entry) -> Entry:
+        """With its names as pybtex's options ask, if any are given."""
+        if not (self._has_name_style or self.abbreviate_names):
+            return entry
+        names = {role: map(self._name, parse_names(entry[role])) for role in NAME_FIELDS}
+        fields = {role: " and ".join(each) for role, each in names.items() if entry[role]}
+        return replace(entry, fields={**entry.fields, **fields})
+
+    def _name(self, name: Name) -> str:
+        given = "f." if self.abbreviate_names else "ff"
+        text = format_name(name, "{vv }{ll}{, jj}{, %s}" % given)  # noqa: UP031
+        if not self._has_name_style or name == OTHERS:
+            return text
+        written = self.format_name(pybtex_person(text), False).format().render_as("latex")
+        return f"{{{{{written}}}}}"
+
+    def _style_for(self, entries: Sequence[Entry]) -> BuiltinStyle:
+        """Labels and letters come from the real names, however the list shows them."""
+        if not self._has_name_style:
+            return self._style
+        style: Any = copy(self._style)
+        real = {entry.key: entry for entry in entries}
+        style.read_names = lambda entry, reader: self._style.read_names(real[entry.key], reader)
+        return cast("BuiltinStyle", style)
 
     def _format_labels(self, sorted_entries: Iterable[Any]) -> Iterator[str]:
         given = list(sorted_entries)
-        references = self._references(self._entries(given, self._database), self._reader)
+        entries = self._entries(given, self._bib_data)
+        references = self._references(entries, self._reader(self._bib_data))
         self._listed = {id(pair[0]): pair for pair in zip(given, references, strict=True)}
         if getattr(self.label_style, "style_name", "") == self.style_name:
             return map(self._label, references)
@@ -89,14 +146,24 @@ class FormattingStyle(_Plugin, BaseStyle):  # type: ignore[misc]
         if id(entry) in self._listed:
             reference = self._listed[id(entry)][1]
         else:
-            others = bib_data.entries.values() if bib_data and "crossref" in entry.fields else ()
-            (reference,) = self._references(self._entries([entry], others), self._reader)
-        return FormattedEntry(entry.key, to_richtext(reference.body), label)
+            (reference,) = self._references(
+                self._entries([entry], bib_data), self._reader(bib_data)
+            )
+        return formatted_entry(entry.key, to_richtext(reference.body), label)
+
+    def format_entries(self, entries: Iterable[Any], bib_data: Any = None) -> Iterator[Any]:
+        self._bib_data = bib_data
+        try:
+            return iter(list(super().format_entries(entries, bib_data)))
+        finally:
+            self._bib_data = None
 
     def format_bibliography(self, bib_data: Any, citations: Any = None) -> Any:
-        self._reader = standard_reader().defining(bib_data.preamble)
-        self._database = list(bib_data.entries.values())
-        return super().format_bibliography(bib_data, citations)
+        keys = bib_data.add_extra_citations(
+            list(bib_data.entries) if citations is None else citations, self.min_crossrefs
+        )
+        entries = [bib_data.entries[key] for key in keys if bib_data.entries[key].type != "xdata"]
+        return Bibliography(self.format_entries(entries, bib_data), self, bib_data.preamble)
 
 
 def _for_each_style(base: type) -> SimpleNamespace:

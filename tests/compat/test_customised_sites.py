@@ -262,3 +262,24 @@ def test_a_footnote_with_no_list_is_a_warning_and_is_still_printed(site):
     (warning,) = build.warnings
     assert warning.startswith("index.rst:3: WARNING: a footcite has no footbibliography")
     assert build.texts("aside.footnote p") == ["Abel, N. and M. Zorn (1985) “Tides,” Sea."]
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        ({"title": "On <i>Mus</i> &amp; mice"}, "Ann Lee. On Mus & mice. Sea, 1990."),
+        ({"author": "Ek B, Vik N"}, "B. Ek and N. Vik. Tides. Sea, 1990."),
+        ({"author": "Ek B. and Vik N."}, "B. Ek and N. Vik. Tides. Sea, 1990."),
+        ({"author": "Ek, B.; Vik, N."}, "B. Ek and N. Vik. Tides. Sea, 1990."),
+        ({"author": "family=Ek, given=Bo"}, "Bo Ek. Tides. Sea, 1990."),
+        ({"author": "Ek, B.J. and TIDE Team"}, "B.J. Ek and TIDE Team. Tides. Sea, 1990."),
+    ],
+)
+def test_pybtexs_own_styles_get_what_it_would_misprint_put_right(site, fields, expected):
+    build = site.build(ALL, article("a", **fields), bibtex_default_style="unsrt")
+    assert (build.warnings, listed(build)) == ([], [expected])
+
+
+def test_and_a_chapter_keeps_its_book(site):
+    bib = "@inbook{a, author={Ek, Bo}, title={Ice}, booktitle={Seas}, pages=3, year=1990}"
+    assert "In Seas" in listed(site.build(ALL, bib, bibtex_default_style="unsrt"))[0]

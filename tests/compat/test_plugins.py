@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -63,3 +64,64 @@ def test_a_site_with_sphinxcontrib_bibtex_alone(site):
         "Lee, Ann (1990a) “Currents I,” Sea.",
         "——— (1990b) “Currents II,” Sea.",
     ]
+
+
+HOSTILE = r"""
+@book{a, author={{AT\&T}}, title={\$5, 50\%, a\_b, \textbackslash input\{x\}}, year=2000}
+@book{b, author={{<script>x</script> [*1]}}, title={T}, year=2001}
+"""
+
+
+@pytest.mark.parametrize(
+    ("backend", "wanted", "unwanted"),
+    [
+        (
+            "latex",
+            [r"\bibitem[AT\&T, 2000]", r"\$5", r"\textbackslash{}input\{x\}"],
+            r"(?<!\\)[&$<]",
+        ),
+        ("html", ["<dt>AT&amp;T, 2000</dt>", "<dt>&lt;script&gt;x"], "<script|AT&T"),
+        ("markdown", [r"[AT&amp;T, 2000] ", r"\[\*1\], 2001] "], "<script"),
+        ("plaintext", ["[AT&T, 2000] AT&T (2000) $5, 50%, a_b, \\input{x}"], "&amp;"),
+    ],
+)
+def test_text_stays_text_in_every_backend(backend, wanted, unwanted):
+    text = pybtex.format_from_string(HOSTILE, style="econ", output_backend=backend)
+    assert [each for each in wanted if each not in text] == []
+    assert not re.search(unwanted, text)
+
+
+def test_an_entry_takes_its_parent_and_macros_from_the_database():
+    data = parse_string(
+        r"""@preamble{"\def\sea{Baltic}"}
+        @incollection{b, author={Lee, Ann}, title={\sea}, crossref={old}}
+        @incollection{a, author={Lee, Ann}, title={Ice}, crossref={new}}
+        @book{old, title={Seas}, year=1990} @book{new, title={Lakes}, year=2000}""",
+        "bibtex",
+    )
+    style = find_plugin("pybtex.style.formatting", "econ")()
+    first, second = style.format_entries([data.entries["a"], data.entries["b"]], bib_data=data)
+    assert (str(first.text), second.label) == ("Lee, Ann (1990) “Baltic,” in Seas.", "Lee, 2000")
+    assert style.format_entry("", data.entries["b"], data).text == first.text
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "names"),
+    [
+        ("plainnat", {"abbreviate_names": True}, "A. M. Lee and J. van Dam"),
+        ("plainnat", {"name_style": "lastfirst"}, "Lee, Ann Mia and van Dam, Jo"),
+        ("econ", {"abbreviate_names": True}, "Lee, A. M. and J. van Dam"),
+        ("econ", {"name_style": "plain"}, "Ann Mia Lee and Jo van Dam"),
+        (
+            "agu08",
+            {"name_style": "lastfirst", "abbreviate_names": True},
+            "Lee, A. M., and van Dam, J.",
+        ),
+    ],
+)
+def test_pybtexs_name_options_are_honoured(name, options, names):
+    bib = "@misc{a, author={Ann Mia Lee and Jo van Dam}, title={T}, year=1990}"
+    style = find_plugin("pybtex.style.formatting", name)(**options)
+    (entry,) = style.format_bibliography(parse_string(bib, "bibtex"))
+    assert " ".join(str(entry.text).split()).startswith(names)
+    assert entry.label == "Lee and van Dam, 1990"
