@@ -1,5 +1,6 @@
 """sphinxcontrib-bibtex's footnote citations, with any of our styles."""
 
+from functools import cached_property
 from types import SimpleNamespace
 from typing import Any
 
@@ -11,10 +12,13 @@ from pybtex.style import FormattedEntry
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.transforms import SphinxTransform
+from sphinxcontrib import bibtex
 from sphinxcontrib.bibtex.foot_roles import FootCiteRole
 
 from ..lists import ListRequest
 from ..problems import Problem, exception_problem
+from .domain import find_reference_style
+from .hooks import disconnect
 from .host import Host, host_of, left_in_page
 from .markup import described, unlink_unsafe_addresses
 
@@ -107,7 +111,13 @@ def _ours_under(role: Any) -> Any:
 
 def _install(app: Sphinx, config: Config) -> None:
     theirs = app.registry.domains["footcite"]
-    members = {"roles": {name: _ours_under(role) for name, role in theirs.roles.items()}}
+    members: dict[str, Any] = {
+        "roles": {name: _ours_under(role) for name, role in theirs.roles.items()}
+    }
+    if config.bibtex_foot_reference_style == "foot":
+        # Finding it takes longer than all else in a rebuild, and most sites never use it.
+        disconnect(app, "builder-inited", bibtex.builder_inited_footcite)
+        members["reference_style"] = cached_property(lambda _: find_reference_style("foot"))
     app.add_domain(type(theirs.__name__, (theirs,), members), override=True)
     for name, role in list(vars(roles)["_roles"].items()):
         if isinstance(role, FootCiteRole):

@@ -8,6 +8,7 @@ from typing import Any
 
 import pybtex
 from pybtex.database.input import bibtex as pybtex_parser
+from sphinx.application import Sphinx
 from sphinxcontrib import bibtex
 from sphinxcontrib.bibtex import bibfile, directives, domain, roles, transforms
 
@@ -39,6 +40,12 @@ _MONTHS = {
 
 def bypassed(hook: str) -> Problem:
     return Problem(_KIND, f"{hook} has no effect, because sphinx-natstyle makes the lists itself")
+
+
+def disconnect(app: Sphinx, event: str, handler: object) -> None:
+    for listener in list(app.events.listeners[event]):
+        if listener.handler is handler:
+            app.disconnect(listener.id)
 
 
 def _is_stock(function: object) -> bool:

@@ -13,16 +13,13 @@ from sphinxcontrib.bibtex.transforms import BibliographyTransform
 
 from ..problems import Problem
 from . import footnotes
-from .hooks import SKIPPED_DOMAIN_METHODS, bypassed
+from .hooks import SKIPPED_DOMAIN_METHODS, bypassed, disconnect
 
 
 def setup(app: Sphinx) -> None:
     """Less its reading of the database and its making of lists."""
     app.setup_extension("sphinxcontrib.bibtex")
-    for listener in app.events.listeners["builder-inited"]:
-        if listener.handler is bibtex.builder_inited_cite:
-            app.disconnect(listener.id)
-            break
+    disconnect(app, "builder-inited", bibtex.builder_inited_cite)
     footnotes.setup(app)
 
 

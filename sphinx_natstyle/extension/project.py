@@ -38,6 +38,8 @@ if TYPE_CHECKING:
     from ..styles.sources import Sources
     from .style_lookup import StyleLookup
 
+_MAY_BE_THE_KEYS_FAULT = ("natstyle.malformed_role", "bibtex.key_not_found")
+
 
 class Project:
     def __init__(self, app: Sphinx) -> None:
@@ -257,6 +259,13 @@ class Project:
             page = self.pages[docname]
             record = page.lists[number] if is_at_list else page.citations[number]
             yield problem.placed(record.source, record.line)
+            if not is_at_list and problem.kind in _MAY_BE_THE_KEYS_FAULT:
+                text = page.citations[number].text
+                yield from self.facts.get(["key", text], partial(self._key_faults, text))
+
+    def _key_faults(self, cited_as: str) -> list[Problem]:
+        fault = self.database.why_uncitable(cited_as)
+        return [fault] if fault else []
 
 
 def project_of(env: BuildEnvironment) -> Project:
