@@ -29,6 +29,8 @@ from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.reader import standard_reader
 
 SAMPLE = Path(__file__).parent.parent / "tests" / "data" / "sample.bib"
+MISPRINTED = {"angew", "ascelike", "ecca", "rsc"}
+"""BibTeX misprints the sample in these, as docs/bst.md says. Any other difference is a failure."""
 # The page is so wide that no line breaks, and so long that there is one page.
 DOCUMENT = r"""\documentclass{article}
 \usepackage[T1]{fontenc}\usepackage{lmodern,url}\usepackage[%s]{natbib}
@@ -153,7 +155,8 @@ def main() -> None:
         len(results) - len(skipped),
     )
     print(f"\n{same} of {compared} give the same list ({same / max(compared, 1):.1%})")
-    if same < 0.98 * compared or not compared:
+    differing = {result.name for result in results if result.verdict == "differs"}
+    if differing - MISPRINTED or not compared:
         raise SystemExit(1)
 
 

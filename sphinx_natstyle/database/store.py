@@ -174,6 +174,7 @@ class Database:
                 report(_DATA_ERROR, f"syntax error: {parsed.error}", parsed.error_line)
             for name, raw, line in parsed.fields:
                 value = fill(raw, partial(meaning, name, line))
+                lines.setdefault(name, line)  # A .bst file tells an empty field from a missing one.
                 if name not in fields and value.strip("{} "):
                     fields[name], lines[name] = value, line
                 elif value and value != fields.get(name, value) and name in PRINTED_FIELDS:
