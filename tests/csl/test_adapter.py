@@ -168,6 +168,7 @@ def entry(bib, style="apa", language="en"):
         ),
         ("book", "date={2001/2003},edition={Second}", "(2001–2003). <i>Tides</i> (2nd ed.)."),
         ("article", "year=2020,journal=grl", "(2020). Tides. <i>Geophys. Res. Lett.</i>"),
+        ("book", "year=2020,maintitle={Seas},volume=2", "(2020). <i>Seas: Vol. 2. Tides</i>."),
         ("book", "year={in press}", "(in press). <i>Tides</i>."),
         (
             "misc",

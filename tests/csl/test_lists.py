@@ -72,6 +72,11 @@ def test_later_keys_break_ties_and_empty_values_come_last():
             ["Ek, Bo", "Ek, Bea"],
             "Ek 2000a; Ek 2000b",
         ),
+        (
+            f"{MORE} {GIVEN}",
+            ["Ek; Os, Al", "Ek; Os, Bo; Ab"],
+            "Ek and Os 2000; Ek, Os, et al. 2000",
+        ),
         (MORE, ["Ek; Os; Ab", "Ek; Ng; Ab"], "Ek, Os, et al. 2000; Ek, Ng, et al. 2000"),
         (f"{MORE} {SUFFIX}", ["Ek; Os; Ab", "Ek; Os; Ab"], "Ek et al. 2000a; Ek et al. 2000b"),
     ],

@@ -30,9 +30,12 @@ class _Cited:
         return tuple(each[index] if index < len(each) else None for each, _, _ in self.name_lists)
 
     def printed_at(self, index: int) -> tuple[object, ...]:
-        """As much of those people as shows unless their names are expanded."""
+        """As much of those people as shows unless they are expanded, and whether more follow."""
         return tuple(
-            (person.particle, person.family) if person and names.is_short else person
+            (
+                (person.particle, person.family) if person and names.is_short else person,
+                len(names.people) > index + 1,
+            )
             for person, names in zip(self.people_at(index), self.name_lists, strict=True)
         )
 

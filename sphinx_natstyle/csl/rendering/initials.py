@@ -33,4 +33,5 @@ def initialized(given: str, mark: str, shortens: bool, keeps_hyphen: bool) -> st
 
 def _initial(word: str, letter: str) -> str:
     """Two capitals before small letters, as in `TSerendorj`, are one initial: `Ts`."""
-    return word[:2].capitalize() if word[:2].isupper() and word[2:].islower() else letter
+    is_pair = word[:1].isupper() and word[1:2].isupper() and word[2:].islower()
+    return word[:2].capitalize() if is_pair else letter

@@ -49,7 +49,9 @@ def parse_date(text: str) -> Date | None:
         return Date(written, is_uncertain=bare != text)
     first, *rest = (part.strip() for part in _RANGE.split(bare))
     start, end = _parse_day(first), None
-    if rest:
+    if rest and len(rest[0]) == 2 and len(first) == 4 and (first + rest[0]).isdecimal():
+        end = Day(int(first[:2] + rest[0]))
+    elif rest:
         end = Day() if rest[0] in ("", "..") else _parse_day(rest[0])
     if not start or len(rest) > 1 or (rest and end is None):
         return Date(literal=text)

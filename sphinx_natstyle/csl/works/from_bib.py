@@ -7,7 +7,7 @@ from ...database import months
 from ...database.entry import Dialect, Entry
 from ...tex import links
 from ..text.case import sentence_from_title
-from ..text.tokens import Tokens, bare_text, joined
+from ..text.tokens import END, KEEP_CASE, Tokens, bare_text, joined
 from .dates import parse_date, period_number
 from .from_json import add_derived_variables
 from .languages import language_code
@@ -71,7 +71,11 @@ _GENRES = {
     "masterthesis": "Master’s thesis", "bathesis": "Bachelor’s thesis",
     "candthesis": "Candidate thesis",
 }  # fmt: skip
-_TYPE_KEYS = {**_GENRES, "techreport": "Technical report", "resreport": "Research report"}
+_TYPE_KEYS = {
+    **_GENRES, "techreport": "Technical report", "resreport": "Research report",
+    **{f"patent{where}": "Patent" for where in ("", "de", "eu", "fr", "uk", "us")},
+    **{f"patreq{where}": "Patent application" for where in ("", "de", "eu", "fr", "uk", "us")},
+}  # fmt: skip
 _PUBLISHERS = ("school", "institution", "organization", "howpublished", "publisher")
 _IN_SERIES = ("book", "chapter", "paper-conference", "entry-encyclopedia")
 _MAY_BE_PREPRINTS = ("article-journal", "", "webpage", "manuscript")
@@ -119,6 +123,7 @@ class _Converter:
         entry, work, reader = self.entry, self.work, self.reader
         # As in biblatex, the "van" of "van Gogh" goes with the given name unless the entry objects.
         keeps_particles = _USES_PREFIX.search(entry["options"]) is not None
+        self._add_main_title()
         for name, tex in entry.fields.items():
             if name in _NAMES:
                 if people := reader.people(tex, keeps_particles):
@@ -151,9 +156,18 @@ class _Converter:
         tokens = self.reader.tokens(tex, protects_case=True)
         return sentence_from_title(tokens) if self.is_english else tokens
 
+    def _add_main_title(self) -> None:
+        """biblatex's `maintitle` is that of a set of volumes, which CSL puts first."""
+        own = "title" if self.work.type == "book" else "booktitle"
+        if self.entry["maintitle"] and self.entry[own]:
+            self._set(_TITLES[own], self._title(self.entry["maintitle"]))
+            self._set("volume-title", self._title(self.entry[own]))
+
     def _add_short_title(self) -> None:
         """It is the title less its subtitle."""
-        if ": " in self.work.texts.get("title", "") and "title-short" not in self.work.texts:
+        if ": " in self.entry["title"] and self.work.texts.keys().isdisjoint(
+            ["title-short", "volume-title"]
+        ):
             main = self.entry["title"].partition(": ")[0]
             if main.count("{") == main.count("}") and not main.count("$") % 2:
                 self._set("title-short", self._title(main))
@@ -211,7 +225,7 @@ class _Converter:
             if "container-title" not in work.texts and work.type in _MAY_BE_PREPRINTS:
                 work.type = "article"
                 self._set_plain("publisher", "arXiv")
-                self._set_plain("number", arxiv[1])
+                self._set("number", [KEEP_CASE, arxiv[1], END])
 
 
 def _work_type(entry: Entry) -> str:
