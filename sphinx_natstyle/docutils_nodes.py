@@ -1,6 +1,6 @@
-"""Rich text as plain docutils nodes."""
+"""Rich text as plain docutils nodes, and back."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from docutils import nodes
 
@@ -30,3 +30,23 @@ def span_nodes(span: Span) -> Sequence[nodes.Node]:
     if span.kind == rich.MATH:
         return [nodes.math("", span.text)]
     return in_font([nodes.Text(span.text)], span.font) if span.font else [nodes.Text(span.text)]
+
+
+def spans_of(node: nodes.Node, font: int = 0, url: str = "") -> Iterator[Span]:
+    if isinstance(node, nodes.math):
+        yield from _formula(node.astext(), font)
+    elif not isinstance(node, nodes.Element):
+        yield Span(node.astext(), font, url)
+    elif not isinstance(node, nodes.raw):
+        font |= sum(bit for bit, node_class in _FONT_NODES if isinstance(node, node_class))
+        if "natstyle-smallcaps" in node["classes"]:
+            font |= rich.SMALLCAPS
+        for child in node.children:
+            yield from spans_of(child, font, node.get("refuri", url))
+
+
+def _formula(tex: str, font: int) -> rich.Rich:
+    from .tex.maths import formula
+    from .tex.tokens import tokenize
+
+    return formula(tokenize(tex), font) or rich.text(tex, font)

@@ -139,6 +139,10 @@ class FormattedList(CitationWriter):
     def reference(self, key: str) -> Reference:
         """The work's names, year, bare label and text, for all that is not this style."""
 
+    def standalone(self, key: str) -> Rich:
+        """The entry as it reads away from the list: with no label, and names in place of a dash."""
+        return rich.spelt_out(tuple(span for text, _ in self.entry(key).body for span in text))
+
     def tooltip(self, key: str) -> str:
         spans = (span for text, _ in self.entry(key).body for span in text)
         return " ".join(rich.plain(spans).split())

@@ -13,8 +13,11 @@ from sphinxcontrib.bibtex import transforms
 from sphinxcontrib.bibtex.domain import BibtexDomain
 from sphinxcontrib.bibtex.style.template import SphinxReferenceText
 
+from ..docutils_nodes import spans_of
 from ..site.views import CitationView, EntryView
+from ..tex import rich
 from ..tex.links import link_target
+from ..tex.rich import Rich
 
 _SCHEME = re.compile(r"[\x00-\x20]*[A-Za-z][A-Za-z0-9+.\t\r\n-]*:")
 _FIT_FOR_LINK = re.compile(r"[^#?<>\"\s]*")
@@ -56,11 +59,19 @@ class EntryMarkup:
             node = nodes.citation(ids=[view.anchor])
             node["backrefs"] = [each.link.anchor for each in view.backrefs if each.link]
             node += nodes.label("", self._formatted.label, support_smartquotes=False)
-        node += BibtexDomain.backend.paragraph(self._formatted)
+        node += self._paragraph()
         node["docname"] = docname
-        transforms.node_text_transform(node)
-        unlink_unsafe_addresses(node)
         return node
+
+    def as_rich(self) -> Rich:
+        """By way of its nodes, since a style may bring rich text of its own making."""
+        return rich.merged(spans_of(self._paragraph()))
+
+    def _paragraph(self) -> nodes.paragraph:
+        paragraph: nodes.paragraph = BibtexDomain.backend.paragraph(self._formatted)
+        transforms.node_text_transform(paragraph)
+        unlink_unsafe_addresses(paragraph)
+        return paragraph
 
 
 def described(text: Any) -> object:

@@ -121,6 +121,9 @@ class PybtexList(CitedByNatbib):
         label = rich.text(self.items[key].formatted.label)
         return bare_reference(entry, self.sources.reader)._replace(label=label)
 
+    def standalone(self, key: str) -> rich.Rich:
+        return EntryMarkup(self.items[key].formatted).as_rich()
+
     def tooltip(self, key: str) -> str:
         return str(self.items[key].formatted.text.render(_PLAIN_TEXT)).replace("\\url ", "")
 

@@ -8,12 +8,12 @@ from sphinx.util.typing import ExtensionMetadata
 from ..compat import takeover
 from . import building, settings
 from .reading import directives, roles
-from .writing import html, latex, notes, placing
+from .writing import cards, html, latex, notes, placing
 
 
 def register(app: Sphinx) -> ExtensionMetadata:
-    features = (takeover, settings, roles, directives, building, placing, notes, html, latex)
-    for feature in features:
+    reading = (takeover, settings, roles, directives)
+    for feature in (*reading, building, placing, notes, cards, html, latex):
         feature.setup(app)
     return {
         "version": version("sphinx-natstyle"),

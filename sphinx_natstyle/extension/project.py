@@ -178,6 +178,7 @@ class Project:
             config.bibtex_cite_id,
             is_one_page=isinstance(self.builder, SingleFileHTMLBuilder),
             false_conditions=(NEVER, *sorted(filter(self._is_false, conditions))),
+            cards=bool(config.natstyle_cards),
         )
 
     def _is_false(self, condition: str) -> bool:

@@ -27,6 +27,7 @@ DEFAULTS: Mapping[str, Any] = {
     "natstyle_bare_cite": "parenthetical",
     "natstyle_index": False,
     "natstyle_backrefs": False,
+    "natstyle_cards": True,
     "natstyle_styles": {},
     "natstyle_macros": {},
 }
@@ -103,7 +104,7 @@ def _read(config: Config, folder: Path) -> Settings:
     for name in (*config._raw_config, *config.overrides):
         if name.startswith("natstyle_") and name.partition(".")[0] not in DEFAULTS:
             raise SettingError(f'unknown setting "{name}"{suggestion(name, DEFAULTS)}')
-    for name in ("natstyle_index", "natstyle_backrefs"):
+    for name in ("natstyle_index", "natstyle_backrefs", "natstyle_cards"):
         _expect(name, config[name], (bool, int), "True or False")
     _one_of("natstyle_bare_cite", config.natstyle_bare_cite, ("parenthetical", "natbib"))
     _expect("natstyle_options", config.natstyle_options, (list, tuple, set), "a list of strings")

@@ -10,6 +10,7 @@ from .filters import form_of
 from .inputs import Inputs
 from .records import Address, ListRecord, Page
 from .selection import Selector
+from .views import Card
 
 
 @dataclass(eq=False)
@@ -23,7 +24,9 @@ class Bibliography:
     problems: list[Problem]
     anchors: dict[str, str] = field(default_factory=dict)
     for_tooltips: FormattedList | None = None
+    has_cards: bool = False
     _links: dict[str, Link] = field(default_factory=dict)
+    _cards: dict[str, Card] = field(default_factory=dict)
 
     @property
     def shares_works(self) -> bool:
@@ -40,6 +43,14 @@ class Bibliography:
             tooltip = source.tooltip(key) if source and key in source.positions else ""
             self._links[key] = Link(self.address.docname, self.anchors[key], tooltip)
         return self._links[key]
+
+    def card(self, key: str) -> Card | None:
+        source = self.for_tooltips
+        if not (self.has_cards and source and key in source.positions):
+            return None
+        if key not in self._cards:
+            self._cards[key] = Card(self.address.docname, self.anchors[key], source.standalone(key))
+        return self._cards[key]
 
 
 def make_bibliographies(
@@ -63,6 +74,7 @@ def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inpu
     grows = form_of(record.filter).is_only_cited
     formatted = style.make_list(ListRequest(keys, record.labelprefix, grows))
     made = Bibliography(address, record, style.rules, formatted, [*problems, *formatted.problems])
+    made.has_cards = options.cards
     if options.tooltips and options.tooltip_style:
         request = ListRequest(formatted.keys, record.labelprefix)
         made.for_tooltips = inputs.style(options.tooltip_style).make_list(request)

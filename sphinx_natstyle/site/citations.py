@@ -25,7 +25,7 @@ from .inputs import Inputs
 from .keys import KeyReader
 from .nearest import ListedWork, NearestList
 from .records import Address, CitationRecord, Page
-from .views import CitationView, Finding
+from .views import Card, CitationView, Finding
 
 
 class _Pending(NamedTuple):
@@ -81,7 +81,8 @@ class CitationResolver:
             return _malformed(address, record, findings), [each.problem for each in findings]
         each = self._pending(address, record._replace(may_be_note=False), record.command, -1, None)
         (text,) = self._texts([each])
-        return CitationView(text.stretches, markup=text.markup), list(self._problems(each, text))
+        view = CitationView(text.stretches, markup=text.markup, cards=_cards(each))
+        return view, list(self._problems(each, text))
 
     def _pending(
         self,
@@ -169,9 +170,8 @@ class CitationResolver:
 
     def _view(self, each: _Pending, text: CitationText) -> CitationView:
         if text.markup:
-            return CitationView(
-                anchor=each.record.automatic_id, markup=text.markup, is_linked_to=True
-            )
+            own_id, cards = each.record.automatic_id, _cards(each)
+            return CitationView(anchor=own_id, markup=text.markup, is_linked_to=True, cards=cards)
         anchor = f"{self._anchor_stems[each.address.docname]}-{each.address.number + 1}"
         if not (text.stretches or text.note):
             return CitationView(anchor=anchor if each.record.text else "")
@@ -179,7 +179,13 @@ class CitationResolver:
         terms = tuple(work.list.index_term(work.key) for work in indexed if work.list)
         links_back = any(work.bibliography.rules.links_within_page for work in each.listed)
         is_linked_to = bool(terms) or links_back or self._inputs.options.backrefs
-        return CitationView(text.stretches, anchor, terms, text.note, is_linked_to=is_linked_to)
+        return CitationView(
+            text.stretches, anchor, terms, text.note, is_linked_to=is_linked_to, cards=_cards(each)
+        )
+
+
+def _cards(each: _Pending) -> tuple[Card, ...]:
+    return tuple([card for work in each.listed if (card := work.bibliography.card(work.key))])
 
 
 def _anchor_stems(pages: Mapping[str, Page], inputs: Inputs) -> dict[str, str]:

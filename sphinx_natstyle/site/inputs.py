@@ -24,6 +24,7 @@ class Options(NamedTuple):
     """All pages go into one file, so their anchors must differ."""
     false_conditions: tuple[str, ...] = ()
     """The conditions of `only` that do not hold in this build."""
+    cards: bool = False
 
     def shows(self, conditions: tuple[str, ...]) -> bool:
         return not any(condition in self.false_conditions for condition in conditions)

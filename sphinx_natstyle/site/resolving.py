@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ..lists import Stretch
+from ..lists import EntryText, Stretch
 from .bibliographies import Bibliography, make_bibliographies
 from .citations import CitationResolver
 from .inputs import Inputs
@@ -47,13 +47,17 @@ class Site:
         if not bibliography:
             return ListView()
         formatted = bibliography.formatted
+        texts = {key: formatted.entry(key) for key in formatted.keys}
+        cited = dict.fromkeys(key for text in texts.values() for _, key in text.body if key)
         return ListView(
-            tuple(self._entry(bibliography, k) for k in formatted.keys), formatted.layout
+            tuple(self._entry(bibliography, key, text) for key, text in texts.items()),
+            formatted.layout,
+            tuple(filter(None, map(bibliography.card, cited))),
         )
 
-    def _entry(self, bibliography: Bibliography, key: str) -> EntryView:
+    def _entry(self, bibliography: Bibliography, key: str, text: EntryText) -> EntryView:
         formatted, record = bibliography.formatted, bibliography.record
-        text, work = formatted.entry(key), ListedWork(bibliography, key)
+        work = ListedWork(bibliography, key)
         backrefs: tuple[Stretch, ...] = ()
         if bibliography.rules.links_within_page:
             backrefs = self.citations.backlinks.within_page(work)

@@ -10,6 +10,14 @@ from ..tex.rich import Rich
 from .records import Address, Heading, Page
 
 
+class Card(NamedTuple):
+    """What opens beside a link to an entry."""
+
+    docname: str
+    anchor: str
+    text: Rich
+
+
 class CitationView(NamedTuple):
     stretches: tuple[Stretch, ...] = ()
     anchor: str = ""
@@ -17,6 +25,7 @@ class CitationView(NamedTuple):
     note: tuple[Stretch, ...] = ()
     markup: Markup | None = None
     is_linked_to: bool = False
+    cards: tuple[Card, ...] = ()
 
     def as_copy(self, shows_note: bool) -> "CitationView":
         """As it stands anywhere but in its own place: with no anchor, and no footnote."""
@@ -24,7 +33,7 @@ class CitationView(NamedTuple):
         if self.note and shows_note:
             opening = rich.text(" (")
             stretches += (Stretch(opening), *self.note, Stretch(rich.text(")")))
-        return CitationView(stretches, markup=self.markup)
+        return CitationView(stretches, markup=self.markup, cards=self.cards)
 
     @property
     def text(self) -> Rich:
@@ -45,6 +54,8 @@ class EntryView(NamedTuple):
 class ListView(NamedTuple):
     entries: tuple[EntryView, ...] = ()
     layout: Layout = Layout()
+    cards: tuple[Card, ...] = ()
+    """For the citations within its entries."""
 
 
 class PageView(NamedTuple):

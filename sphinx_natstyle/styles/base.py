@@ -38,6 +38,12 @@ class Style(ABC):
     def format_list(self, entries: Sequence[Entry], reader: TexReader) -> ReferenceList:
         """Makes the list of these entries, which come in order of first citation."""
 
+    @abstractmethod
+    def undashed(
+        self, listed: Sequence[Reference], entries: Sequence[Entry], reader: TexReader
+    ) -> dict[str, Rich]:
+        """The text of each of a list's entries that has a dash, with its names written out."""
+
 
 class BuiltinStyle(Style):
     """A style written in Python. It writes TeX, with each field fenced by `isolated`."""
@@ -90,15 +96,34 @@ class BuiltinStyle(Style):
         references, problems = [], []
         for index, entry in enumerate(entries):
             letter, unknown = letters.get(index, ""), list[str]()
-            year_text = (isolated(entry["year"]) or NO_DATE) + letter
-            tex = self.body(entry, year_text, above[index])
-            body = with_links(reader.read(tex, unknown, tidy=True), entry)
+            body = self._read_body(entry, letter, above[index], reader, unknown)
             label, shown_letter = rich.text(str(index + 1)), reader.read(letter) if letter else ()
             references.append(
                 Reference(entry.key, *names[index], years[index], shown_letter, label, body)
             )
             problems += unknown_commands(entry, unknown)
         return ReferenceList(tuple(references), tuple(problems), label_format=self.label_format)
+
+    def undashed(
+        self, listed: Sequence[Reference], entries: Sequence[Entry], reader: TexReader
+    ) -> dict[str, Rich]:
+        return {
+            each.key: self._body_below(None, each, entry, reader)
+            for each, entry in zip(listed, without_unlisted_crossrefs(entries), strict=True)
+            if rich.has_dash(each.body)
+        }
+
+    def _body_below(
+        self, above: Entry | None, listed: Reference, entry: Entry, reader: TexReader
+    ) -> Rich:
+        letter = self.letter_format % rich.plain(listed.letter) if listed.letter else ""
+        return self._read_body(entry, letter, above, reader, [])
+
+    def _read_body(
+        self, entry: Entry, letter: str, above: Entry | None, reader: TexReader, unknown: list[str]
+    ) -> Rich:
+        tex = self.body(entry, (isolated(entry["year"]) or NO_DATE) + letter, above)
+        return with_links(reader.read(tex, unknown, tidy=True), entry)
 
     def read_names(self, entry: Entry, reader: TexReader) -> tuple[Rich, Rich]:
         short, full = self.cited_names(entry) if credited(entry) else (stand_in(entry),) * 2

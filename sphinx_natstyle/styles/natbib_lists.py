@@ -7,10 +7,12 @@ from typing import Any
 
 from ..database.entry import Entry
 from ..lists import EntryText, ListRequest, ListStyle
-from ..natbib.inner import cited_keys, resolved
+from ..natbib.inner import as_text, cited_keys, resolved
 from ..problems import LimitError, Problem
 from ..reference import Reference, ReferenceList
 from ..tex import rich
+from ..tex.reader import TexReader
+from ..tex.rich import Rich
 from .base import Style, StyleError
 from .natbib_citations import CitedByNatbib
 from .sources import Sources
@@ -33,21 +35,36 @@ class NatbibStyle(ListStyle):
         made = self._kept([self.digest, keys, grows], lambda: self._references(keys, grows))
         return NatbibList(self, made, request.label_prefix)
 
+    def undashed(self, listed: Sequence[Reference]) -> dict[str, Rich]:
+        keys = [each.key for each in listed]
+
+        def make() -> dict[str, Rich]:
+            return self.style.undashed(listed, self._entries(keys), self._reader)
+
+        bodies: dict[str, Rich] = self._kept([self.digest, keys, "undashed"], make)
+        return bodies
+
+    def _entries(self, keys: Sequence[str]) -> list[Entry]:
+        return [self.sources.database.entry(key, self.style.dialect) for key in keys]
+
+    @property
+    def _reader(self) -> TexReader:
+        return self.sources.reader_for(self.sources.natbib.punctuation(self.style.citestyles))
+
     def _references(self, keys: Sequence[str], grows: bool) -> ReferenceList:
         style, sources, database = self.style, self.sources, self.sources.database
-        reader = sources.reader_for(sources.natbib.punctuation(style.citestyles))
         problems: list[Problem] = []
         entries: list[Entry] = []
         tried: set[str] = set()
         made = ReferenceList(())
         while keys:
             tried.update(keys)
-            entries += sources.usable((database.entry(k, style.dialect) for k in keys), problems)
+            entries += sources.usable(self._entries(keys), problems)
             parents = Counter(entry["crossref"] for entry in entries if grows and entry["crossref"])
             keys = [key for key, n in parents.items() if n >= _MIN_CROSSREFS and key not in tried]
             if entries and not keys:
                 try:
-                    made = style.format_list(entries, reader)
+                    made = style.format_list(entries, self._reader)
                 except LimitError as error:
                     raise StyleError(f"a setting of the style cannot be read: {error}") from None
                 cited = (key for each in made.references for key in cited_keys(each.body) if grows)
@@ -75,6 +92,15 @@ class NatbibList(CitedByNatbib):
 
     def entry(self, key: str) -> EntryText:
         return self._entries[key]
+
+    def standalone(self, key: str) -> Rich:
+        body = self._references[key].body
+        body = self._undashed.get(key, body) if rich.has_dash(body) else body
+        return rich.spelt_out(as_text(body, self.citer, self._cited_in_entry))
+
+    @cached_property
+    def _undashed(self) -> dict[str, Rich]:
+        return self._style.undashed(list(self._references.values()))
 
     @cached_property
     def _entries(self) -> dict[str, EntryText]:

@@ -9,11 +9,11 @@ from .rich import MATH, SUB, SUPER, Rich, Span
 from .symbols import GREEK, MATH_COMMAND_OF, OPERATORS, SYMBOLS
 from .tokens import command_names, is_text, source, tokenize
 
-_TEXT_BOXES = command_names("text textrm textit textbf textsf texttt textnormal mbox hbox")
+TEXT_BOXES = command_names("text textrm textit textbf textsf texttt textnormal mbox hbox")
 _UPRIGHT = command_names("mathrm text textrm textnormal mbox hbox")
 _SWITCHES = command_names("rm it bf cal sf tt displaystyle textstyle scriptstyle")
 _ARITY = {
-    **dict.fromkeys(_TEXT_BOXES, 1),
+    **dict.fromkeys(TEXT_BOXES, 1),
     **dict.fromkeys(command_names("frac tfrac dfrac binom overset underset stackrel"), 2),
     **dict.fromkeys(
         command_names("""
@@ -55,10 +55,10 @@ _PLAIN = re.compile(r"[0-9+\-/.,()<>=*' ]")
 _SPACES = {r"\,": "\u202f", "\\ ": " ", r"\;": " ", "~": "\u00a0", r"\!": "", " ": ""}
 
 
-class _Atom(NamedTuple):
+class Atom(NamedTuple):
     token: str
     """`{` for a group."""
-    parts: tuple["_Atom", ...] = ()
+    parts: tuple["Atom", ...] = ()
 
 
 class _NotMathError(Exception):
@@ -67,12 +67,7 @@ class _NotMathError(Exception):
 
 def formula(tokens: Sequence[str], font: int) -> Rich | None:
     """The spans for a formula, or None if it is malformed or uses a command that is not vetted."""
-    singles = [
-        spelled
-        for token in tokens
-        for single in (token if is_text(token) or token[0] == "#" else [token])
-        for spelled in (tokenize(_SPELLINGS[single]) if single in _SPELLINGS else [single])
-    ]
+    singles = _singles(tokens)
     try:
         atoms = _group(singles[::-1], depth=0, in_text=False)
     except _NotMathError:
@@ -83,7 +78,21 @@ def formula(tokens: Sequence[str], font: int) -> Rich | None:
     return (Span(source(singles).strip(), kind=MATH, in_words=_in_words(atoms).strip()),)
 
 
-def _group(stack: list[str], depth: int, in_text: bool) -> tuple[_Atom, ...]:
+def atoms_of(tex: str) -> tuple[Atom, ...]:
+    """Of the text of a span that `formula` has made."""
+    return _group(_singles(tokenize(tex))[::-1], depth=0, in_text=False)
+
+
+def _singles(tokens: Sequence[str]) -> list[str]:
+    return [
+        spelled
+        for token in tokens
+        for single in (token if is_text(token) or token[0] == "#" else [token])
+        for spelled in (tokenize(_SPELLINGS[single]) if single in _SPELLINGS else [single])
+    ]
+
+
+def _group(stack: list[str], depth: int, in_text: bool) -> tuple[Atom, ...]:
     atoms = []
     scripts = set()
     while stack and stack[-1] != "}":
@@ -100,16 +109,16 @@ def _group(stack: list[str], depth: int, in_text: bool) -> tuple[_Atom, ...]:
     return tuple(atoms)
 
 
-def _atom(stack: list[str], depth: int, in_text: bool) -> _Atom:
+def _atom(stack: list[str], depth: int, in_text: bool) -> Atom:
     token = stack.pop()
     if depth > limits.BRACE_DEPTH or token == "$" or not token.isascii() or token < " ":
         raise _NotMathError
     if token == "{":
         parts = _group(stack, depth + 1, in_text)
         stack.pop()
-        return _Atom(token, parts)
+        return Atom(token, parts)
     arity = 1 if token in ("^", "_") else _ARITY.get(token) if token[0] == "\\" else 0
-    math_only = token in ("^", "_") or (len(token) > 2 and token not in _TEXT_BOXES)
+    math_only = token in ("^", "_") or (len(token) > 2 and token not in TEXT_BOXES)
     if arity is None or (in_text and math_only):
         raise _NotMathError
     arguments = []
@@ -119,11 +128,11 @@ def _atom(stack: list[str], depth: int, in_text: bool) -> _Atom:
         # `^^` would let TeX read any character, a backslash included.
         if not stack or stack[-1] in ("}", "^", "_"):
             raise _NotMathError
-        arguments.append(_atom(stack, depth + 1, in_text or token in _TEXT_BOXES))
-    return _Atom(token, tuple(arguments))
+        arguments.append(_atom(stack, depth + 1, in_text or token in TEXT_BOXES))
+    return Atom(token, tuple(arguments))
 
 
-def _as_text(atoms: Sequence[_Atom], font: int, upright: bool) -> Rich | None:
+def _as_text(atoms: Sequence[Atom], font: int, upright: bool) -> Rich | None:
     """Text for a formula that has no variables, such as `^{14}` or `\\mathrm{CO}_2`."""
     spans: list[Span] = []
     in_script = bool(font & (SUB | SUPER))
@@ -152,11 +161,11 @@ def _as_text(atoms: Sequence[_Atom], font: int, upright: bool) -> Rich | None:
     return tuple(spans)
 
 
-def _in_words(atoms: Sequence[_Atom], in_text: bool = False) -> str:
+def _in_words(atoms: Sequence[Atom], in_text: bool = False) -> str:
     """A formula on one line, for a tooltip: `(α+1)/2`."""
     words = []
     for token, parts in atoms:
-        arguments = [_in_words([part], in_text or token in _TEXT_BOXES) for part in parts]
+        arguments = [_in_words([part], in_text or token in TEXT_BOXES) for part in parts]
         enclosed = [f"({each})" if len(each) > 1 else each for each in arguments]
         if token in ("^", "_", r"\sqrt"):
             words.append(token.replace(r"\sqrt", "√") + enclosed[0])

@@ -39,6 +39,15 @@ def plain(rich: Iterable[Span]) -> str:
     return "".join([span.in_words or span.text for span in rich])
 
 
+def has_dash(rich: Iterable[Span]) -> bool:
+    return any(span.kind == DASH for span in rich)
+
+
+def spelt_out(rich: Rich) -> Rich:
+    """With the names that each dash knows in its place."""
+    return tuple([Span(plain([s]), s.font) if s.kind == DASH else s for s in rich])
+
+
 def with_font(rich: Rich, font: int) -> Rich:
     return tuple(span._replace(font=span.font | font) for span in rich)
 

@@ -110,10 +110,9 @@ def test_a_pybtex_style_prints_and_warns_as_it_did(tmp_path, style, builder):
             f":footcite:`report`\n\n.. footbibliography::\n{LIST}   :list: bullet\n",
         ),
     }
+    conf = {"project": "p", "bibtex_default_style": style, "natstyle_cards": False}
     before, after = (
-        Site(tmp_path / name)
-        .write(files)
-        .build(builder=builder, project="p", bibtex_default_style=style, extensions=[name])
+        Site(tmp_path / name).write(files).build(builder=builder, extensions=[name], **conf)
         for name in ("sphinxcontrib.bibtex", "sphinx_natstyle")
     )
     assert sorted(after.warnings) == sorted(before.warnings) != []

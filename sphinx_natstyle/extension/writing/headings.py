@@ -10,8 +10,10 @@ from ...docutils_nodes import span_nodes
 from ...site.records import Address, Page
 from ...site.views import PageView, heading_text
 from ..reading.marks import MARK, marked
+from . import signs
 from .spacing import close_up
 
+_HAVE_SIGNS = "headings_have_signs"
 _AS_READ = "natstyle_as_read"
 """The attribute of a filled mark: its text and classes, and the texts beside it, as they were."""
 
@@ -26,11 +28,18 @@ def update(env: BuildEnvironment, pages: Mapping[str, Page], views: Mapping[str,
         for id_, heading in page.headings:
             texts[docname, id_] = heading_text(heading, page, citations)
             shown += [citations[part].text for part in heading if isinstance(part, int)]
+    has_signs = any(signs.SIGN in span.text for text in shown for span in text)
+    env.domaindata["cite"][_HAVE_SIGNS] = has_signs
     labels = env.domaindata["std"]["labels"]
     for name, (docname, id_, _) in list(labels.items()) if texts else ():
         if text := texts.get((docname, id_)):
             labels[name] = (docname, id_, text)
     return digest([list(texts.values()), shown]) if texts else ""
+
+
+def have_signs(env: BuildEnvironment) -> bool:
+    """A citation in some heading has a sign that the stylesheet draws."""
+    return bool(env.domaindata["cite"].get(_HAVE_SIGNS))
 
 
 def _fill(copy: nodes.Element, view: PageView) -> None:
@@ -44,6 +53,7 @@ def _fill(copy: nodes.Element, view: PageView) -> None:
             close_up(node, citation)
             node["classes"] = []
             node[:] = [child for span in citation.text for child in span_nodes(span)]
+            signs.draw(node)
 
 
 def _texts_beside(node: nodes.Element) -> dict[int, str]:

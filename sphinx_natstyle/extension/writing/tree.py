@@ -13,6 +13,7 @@ from ...site.views import CitationView
 from ..project import Project
 from ..reading.marks import MARK, enclosing_block, marked
 from . import characters
+from .cards import CARDS, shows_cards
 from .lists import ListWriter
 from .nodes import LatexMarkup
 from .spacing import close_up, take_following_punctuation
@@ -45,6 +46,7 @@ class Tree:
         self._is_fragment = is_fragment
         self._writer = Writer(project.builder, docname)
         self._lists = ListWriter(self._writer)
+        self._shows_cards = shows_cards(project.builder)
         self._anchored: set[Address] = set()
         self._has_started = False
 
@@ -75,6 +77,8 @@ class Tree:
                 if self._writer.is_latex:
                     characters.spell_out(each)
                 each[MARK] = _Placed(mark, self._number)
+            if view.cards and self._shows_cards:
+                made[0][CARDS] = view.cards
             node.replace_self(made)
         else:  # A copy of a list that is in no page.
             node.replace_self(nodes.target())
@@ -136,6 +140,8 @@ class Tree:
             node["classes"].append("bibtex-citation")
         if self._writer.is_latex:
             characters.spell_out(node)
+        if view.cards and is_linked and self._shows_cards:
+            node[CARDS] = view.cards
         node[MARK] = _Placed(mark, self._number, is_family)
         return node
 

@@ -19,6 +19,7 @@ from ..plainnat import bare_reference
 from .bbl import Item, split_items, without_preamble
 from .machine import Machine
 from .program import Program
+from .undashing import undashed
 
 _PERCENT = "\x05"
 """Stands for a field's `%` while the style runs, so that only the style's own start comments."""
@@ -45,6 +46,19 @@ class BstStyle(Style):
             return self._format(base.without_unlisted_crossrefs(entries), reader)
         except (LimitError, RecursionError) as error:
             raise self._error(str(error)) from None
+
+    def undashed(
+        self, listed: Sequence[Reference], entries: Sequence[Entry], reader: TexReader
+    ) -> dict[str, Rich]:
+        by_key = {entry.key: entry for entry in entries}
+
+        def run(keys: list[str]) -> Sequence[Reference]:
+            try:
+                return self.format_list([by_key[key] for key in keys], reader).references
+            except StyleError:  # The dash knows the surnames, at least.
+                return ()
+
+        return undashed(listed, run)
 
     def _error(self, cause: str) -> StyleError:
         source = self.program.source

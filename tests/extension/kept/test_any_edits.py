@@ -21,6 +21,7 @@ SETTINGS = {
     "natstyle_options": [[], ["numbers"], ["super", "longnamesfirst"]],
     "natstyle_backrefs": [True, False],
     "natstyle_index": [True, False],
+    "natstyle_cards": [True, False],
     "natstyle_styles": [{"mine": {}}, {"mine": {"base": "econ-b"}}],
     "bibtex_tooltips": [True, False],
     "bibtex_cite_id": ["", "w{bibliography_count}-{key}"],
@@ -65,6 +66,7 @@ class Editor:
         }
         # Nor does it rewrite sidebars and "next" links when a toctree changes.
         layout = "{{ css_files|length }} {{ title }}{% block body %}{% endblock %}"
+        layout += "{% for script in script_files %}{{ script.attributes.body }}{% endfor %}"
         site.write({"_t/layout.html": layout, **FIXED})
         for edit in (*[self.add_page] * 4, self.edit_entry, self.edit_python, self.edit_bst):
             edit()

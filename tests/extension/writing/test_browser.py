@@ -1,4 +1,4 @@
-import shutil
+import re
 
 import pytest
 from support import ALL, SAMPLE, needs, page
@@ -8,14 +8,6 @@ THEMES = ["alabaster", "furo", "sphinx_rtd_theme", "pydata_sphinx_theme"]
 OWN_CSS = """:root {
   --natstyle-bibhang: 40px; --natstyle-bibsep: 7px; --natstyle-bibfont: 13px serif
 }"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api", reason="needs the `browser` extra")
-    quiet = ["--disable-background-networking", "--disable-component-update"]
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
 
 
 @pytest.mark.parametrize("theme", THEMES)
@@ -39,3 +31,28 @@ def test_a_citation_leads_to_its_highlighted_entry(site, browser, theme):
     assert tab.locator(".natstyle-references").evaluate(
         "node => node.scrollWidth <= node.clientWidth"
     )
+
+
+COLOURS = "node => [getComputedStyle(node).color, getComputedStyle(node).backgroundColor]"
+
+
+def luminance(colour):
+    red, green, blue = (
+        (int(part) / 255) ** 2.2 for part in re.fullmatch(r"rgb\((.*)\)", colour)[1].split(",")
+    )
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_a_card_can_be_read_in_light_and_dark(site, browser, theme):
+    conf = {"html_theme": theme, "html_context": {"default_mode": "auto"}}
+    build = site.build(page("Index", ":citet:`poster`\n" + ALL), SAMPLE, **conf)
+    for scheme in ("light", "dark"):
+        tab = browser.new_page(color_scheme=scheme)
+        tab.route("http*://**", lambda route: route.abort())
+        tab.goto((build.out / "index.html").as_uri())
+        tab.hover(".natstyle-citation a")
+        ink, paper = map(luminance, tab.locator(".natstyle-card").evaluate(COLOURS))
+        assert (max(ink, paper) + 0.05) / (min(ink, paper) + 0.05) >= 4.5
+        assert (paper < ink) == (scheme == "dark" and theme in ("furo", "pydata_sphinx_theme"))
+        tab.close()

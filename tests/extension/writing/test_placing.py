@@ -54,7 +54,7 @@ def test_a_copy_on_another_page_has_its_text_and_link_but_no_anchor(
     assert (build.warnings, " ".join(copy.text.split()), copy.get("id")) == ([], text, None)
     address, anchor = target_of(build, "index")
     assert (address, bool(build.html("sub/a").find(id=anchor))) == ("sub/a.html", True)
-    assert ("natstyle.css" in build.file("index.html")) == (style == "econ")
+    assert address in build.html().select_one("script#natstyle-cards").string
 
 
 @both_kinds

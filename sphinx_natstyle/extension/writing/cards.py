@@ -1,0 +1,127 @@
+"""The entries that a page's citations open in place, as data for the script that shows them."""
+
+import json
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import Any, cast
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.builders import Builder
+from sphinx.builders.html import StandaloneHTMLBuilder
+from sphinx.builders.singlehtml import SingleFileHTMLBuilder
+
+from ...data.words import word
+from ...site.views import Card
+from ...tex import rich
+from ...tex.rich import Rich, Span
+from ..reading.marks import marked
+from . import signs
+
+CARDS = "natstyle_cards"
+"""The attribute of a placed citation or list that has the cards for its links."""
+_SCRIPT = "natstyle-cards.js"
+_TAGS = (
+    (rich.MONO, "code"),
+    (rich.ITALIC, "em"),
+    (rich.BOLD, "strong"),
+    (rich.SUPER, "sup"),
+    (rich.SUB, "sub"),
+)
+
+
+def shows_cards(builder: Builder) -> bool:
+    """EPUB and the help formats are `embedded`: their viewers may run no script."""
+    is_site = isinstance(builder, StandaloneHTMLBuilder) and not builder.embedded
+    return is_site and bool(builder.config.natstyle_cards and builder.config.bibtex_tooltips)
+
+
+def _copy_script(app: Sphinx, builder: Builder) -> None:
+    """Before the project's own static files, which may replace it."""
+    if shows_cards(builder):
+        folder = Path(builder.outdir, "_static")
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / _SCRIPT).write_bytes((Path(__file__).parent / "script" / _SCRIPT).read_bytes())
+
+
+def _add_to_page(
+    app: Sphinx,
+    pagename: str,
+    template: str,
+    context: dict[str, Any],
+    doctree: nodes.document | None,
+) -> None:
+    if doctree is None or not shows_cards(app.builder):
+        return
+    if holders := [node for node in marked(doctree) if CARDS in node.attributes]:
+        data = _PageCards(app.builder, pagename).data(holders)
+        # With no `<` in it, no text can end the element.
+        text = json.dumps(data, separators=(",", ":")).replace("<", r"\u003c")
+        builder = cast("StandaloneHTMLBuilder", app.builder)
+        builder.add_js_file("", body=text, type="application/json", id="natstyle-cards")
+        builder.add_js_file(_SCRIPT, defer="defer")
+        builder.add_css_file("natstyle.css")
+
+
+class _PageCards:
+    def __init__(self, builder: Builder, pagename: str) -> None:
+        self._builder = builder
+        self._uris = {pagename: ""}
+        self._pagename = pagename
+
+    def data(self, holders: list[nodes.Element]) -> dict[str, Any]:
+        texts: dict[Rich, int] = {}
+        links: dict[str, int] = {}
+        notes: dict[str, list[str]] = {}
+        for node in holders:
+            addresses = [self._address(card) for card in node[CARDS]]
+            for address, card in zip(addresses, node[CARDS], strict=True):
+                if address not in links:
+                    links[address] = texts.setdefault(card.text, len(texts))
+            if node.children and isinstance(node[-1], nodes.footnote_reference):
+                notes[f"#{node[-1]['refid']}"] = addresses
+        language = self._builder.config.language
+        return {
+            "entries": [list(_content(text)) for text in texts],
+            "links": links,
+            "notes": notes,
+            "name": word("Reference", language),
+            "toList": word("Show in the list", language),
+        }
+
+    def _address(self, card: Card) -> str:
+        if card.docname not in self._uris:
+            is_one_page = isinstance(self._builder, SingleFileHTMLBuilder)
+            uri = self._builder.get_relative_uri(self._pagename, card.docname)
+            self._uris[card.docname] = "" if is_one_page else uri
+        return f"{self._uris[card.docname]}#{card.anchor}"
+
+
+def _content(text: Rich) -> Iterator[object]:
+    """Strings, and elements: a tag, a dict of attributes if it has any, and its own content."""
+    for url, spans in groupby(text, key=lambda span: span.url):
+        content = [part for span in spans for part in _in_font(span)]
+        yield from [["a", {"href": url}, *content]] if url else content
+
+
+def _in_font(span: Span) -> list[object]:
+    if span.kind == rich.MATH:
+        from .mathml import mathml
+
+        return [mathml(span.text)]
+    content: list[object] = [
+        ["span", {"class": signs.CLASS}, piece] if piece == signs.SIGN else piece
+        for piece in signs.split(span.text)
+    ]
+    if span.font & rich.SMALLCAPS:
+        content = [["span", {"class": "natstyle-smallcaps"}, *content]]
+    for bit, tag in _TAGS:
+        if span.font & bit:
+            content = [[tag, *content]]
+    return content
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("write-started", _copy_script)
+    app.connect("html-page-context", _add_to_page)

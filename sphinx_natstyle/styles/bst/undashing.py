@@ -1,0 +1,49 @@
+"""Puts the names back where a .bst file has printed a dash, by running it on the entry apart."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from difflib import SequenceMatcher
+
+from ...reference import Reference
+from ...tex import rich
+from ...tex.rich import Rich, Span
+
+_TOKEN = re.compile(r"\d+|[^\W\d]+|.", re.DOTALL)
+
+
+def undashed(
+    references: Sequence[Reference], run: Callable[[list[str]], Sequence[Reference]]
+) -> dict[str, Rich]:
+    """The text of each entry that has a dash. `run` lists the works that have these keys."""
+    # Entries that are as far below their names have different names, so one run serves them all.
+    by_depth: dict[int, dict[str, Reference]] = defaultdict(dict)
+    depth = 0
+    for each in references:
+        depth = depth + 1 if rich.has_dash(each.body) else 0
+        if depth:
+            by_depth[depth][each.key] = each
+    return {
+        apart.key: _with_names(listed[apart.key].body, apart.body)
+        for listed in by_depth.values()
+        for apart in run(list(listed))
+    }
+
+
+def _with_names(dashed: Rich, apart: Rich) -> Rich:
+    """The start of one and the rest of the other, which has its list's letter and crossref."""
+    whole, rest = list(_tokens(apart)), list(_tokens(dashed))
+    rest = rest[max(at for at, token in enumerate(rest) if token.kind == rich.DASH) + 1 :]
+    if whole[-len(rest) :] == rest:
+        return apart
+    matcher = SequenceMatcher(None, [each.text for each in whole], [each.text for each in rest])
+    for in_whole, in_rest, size in matcher.get_matching_blocks():
+        if any(token.text.isalnum() for token in rest[in_rest : in_rest + size]):
+            return rich.merged([*whole[:in_whole], *rest[in_rest:]])
+    return apart
+
+
+def _tokens(text: Rich) -> Iterator[Span]:
+    for span in text:
+        words = _TOKEN.findall(span.text) if span.kind == rich.TEXT else [span.text]
+        yield from (span._replace(text=word) for word in words)
