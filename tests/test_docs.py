@@ -3,7 +3,10 @@
 import re
 import shutil
 
-from support import ROOT, text_of
+import yaml
+from sphinx.application import Sphinx
+from sphinx.util.docutils import docutils_namespace
+from support import BIB, ROOT, text_of
 
 from sphinx_natstyle import limits
 from sphinx_natstyle.extension.settings import DEFAULTS
@@ -64,3 +67,16 @@ def test_the_example_shows_what_it_promises(site):
     assert build.html("economics").select(".natstyle-bysame")
     assert build.links("science/record")[0] == "index.html#cite-keeling1960"
     assert "[Keeling, 1960]" in build.citations("science/record")
+
+
+def test_the_jupyter_book_settings_give_apa(site):
+    """Jupyter Book hands them to Sphinx as overrides, with no conf.py."""
+    config = yaml.safe_load(re.search(r"```yaml\n(.*?)```", doc("jupyter-book"), re.DOTALL)[1])
+    extensions = ["myst_parser", *config["sphinx"]["extra_extensions"], "sphinxcontrib.bibtex"]
+    overrides = {"extensions": extensions, "bibtex_bibfiles": config["bibtex_bibfiles"]}
+    site.write({"references.bib": BIB, "index.md": "{cite}`two85`\n\n```{bibliography}\n```"})
+    out = site.root / "_build"
+    with docutils_namespace():
+        overrides |= config["sphinx"]["config"]
+        Sphinx(site.root, None, out, out / "_env", "text", overrides, status=None).build()
+    assert (out / "index.txt").read_text("utf-8").startswith("(Abel & Zorn, 1985)")

@@ -133,11 +133,13 @@ class ModeGallery(SphinxDirective):
 
 
 class StyleGallery(SphinxDirective):
-    """A section for each built-in style, with a list of that section's own."""
+    """A section for each style that is named, or else each built-in one, with a list of its own."""
+
+    has_content = True
 
     def run(self) -> list[nodes.Node]:
         sections: list[nodes.Node] = []
-        for name in builtin_settings():
+        for name in self.content or builtin_settings():
             directive = f"```{{bibliography}}\n:scope: section\n:style: {name}\n```"
             result = self.parse_text_to_nodes(f"{_SAMPLE}\n\n{directive}")
             shown = side_by_side([code(f'bibtex_default_style = "{name}"', "python")], result)
