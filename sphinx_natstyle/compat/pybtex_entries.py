@@ -29,7 +29,7 @@ class PybtexEntries:
         self._is_stock = is_stock(style_class)
         names = dir(style_class)
         types = {name[4:-9] for name in names if name[:4] + name[-9:] == "get__template"}
-        self._dialect = Dialect(months.MACROS, frozenset(types))
+        self._dialect = Dialect(months.MACROS, frozenset(types), knows_commands=False)
 
     def entry(self, database: Database, key: str) -> Entry:
         """The entry as it is written if pybtex can print that, and mended if not."""
