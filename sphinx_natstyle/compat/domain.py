@@ -1,8 +1,8 @@
 """sphinxcontrib-bibtex's view of the `cite` domain, for its footnotes and for other extensions."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sphinx.environment import BuildEnvironment
 from sphinxcontrib.bibtex.bibfile import BibData
@@ -10,6 +10,7 @@ from sphinxcontrib.bibtex.domain import BibtexDomain
 from sphinxcontrib.bibtex.plugin import find_plugin
 from sphinxcontrib.bibtex.style.referencing import BaseReferenceStyle
 
+from ..problems import Problem
 from .hooks import bypassed, has_patched_parser, run_patched_parser
 from .host import Host
 
@@ -22,6 +23,12 @@ _VIEWS = ("bibdata", "bibliographies", "citations", "citation_refs")
 def find_reference_style(name: str) -> BaseReferenceStyle:
     style: BaseReferenceStyle = find_plugin("sphinxcontrib.bibtex.style.referencing", name)()
     return style
+
+
+class Loan(NamedTuple):
+    name: str
+    state: Callable[[], object]
+    first_state: object
 
 
 class _DomainData(dict[str, Any]):
@@ -59,6 +66,8 @@ class CompatibleDomain(BibtexDomain):
         super().__init__(env)
         data = self.data = env.domaindata[self.name] = _DomainData(self.data)
         data.domain = self
+        self.lent: list[Loan] = []
+        """What other code was given that it could change in place."""
 
     @cached_property
     def project(self) -> Host:
@@ -108,6 +117,15 @@ class CompatibleDomain(BibtexDomain):
             return {}
         self.replace_bibdata(self.bibdata)
         return {} if self._entries is None else self._entries.edits(self.bibdata.bibfiles)
+
+    def lend(self, name: str, state: Callable[[], object]) -> None:
+        self.lent.append(Loan(name, state, state()))
+
+    def changes_in_vain(self) -> Iterator[Problem]:
+        """At the end of a build: what was changed too late, or where no page could follow."""
+        for name in sorted({each.name for each in self.lent if each.state() != each.first_state}):
+            yield bypassed(f"a change inside the cite domain's {name}")
+        self.lent.clear()
 
     @property
     def bibliographies(self) -> Any:

@@ -1,10 +1,11 @@
 """Our records and lists, in the shapes that sphinxcontrib-bibtex keeps in its domain."""
 
 import ast
-from collections.abc import Iterator, MutableMapping, MutableSequence
-from functools import cached_property
+from collections.abc import Callable, Iterator, MutableMapping, MutableSequence
+from copy import deepcopy
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 from weakref import WeakKeyDictionary
 
 from docutils import nodes
@@ -14,15 +15,22 @@ from sphinxcontrib.bibtex.directives import BibliographyKey, BibliographyValue
 from sphinxcontrib.bibtex.domain import Citation
 from sphinxcontrib.bibtex.roles import CitationRef
 
+from ..digests import digest
 from ..site.records import ListRecord
 from ..site.resolving import Site
 from ..site.views import ListView
+from .bridge import from_pybtex
+from .domain import CompatibleDomain
 from .hooks import bypassed
 from .host import host_of, left_in_page
+from .markup import described
 from .pybtex_lists import pybtex_item
 from .reading import with_value
 
 _CITATIONS: WeakKeyDictionary[Site, list[Citation]] = WeakKeyDictionary()
+_BIBLIOGRAPHIES: WeakKeyDictionary[Site, dict[BibliographyKey, BibliographyValue]] = (
+    WeakKeyDictionary()
+)
 
 
 class _ListView(MutableSequence[Any]):
@@ -105,19 +113,38 @@ class Citations(_ListView):
                     each.anchors[key],
                     BibliographyKey(address.docname, each.record.id),
                     each.record.keyprefix + key,
-                    *(item := pybtex_item(each.formatted, key, self._host.database)),
+                    *(item := deepcopy(pybtex_item(each.formatted, key, self._host.database))),
                     item.formatted,
                 )
                 for address, each in site.bibliographies.items()
                 for key in each.formatted.keys
             ]
+            _lend(self._env, self.name, partial(_state_of_citations, _CITATIONS[site]))
         return _CITATIONS[site]
+
+
+def _lend(env: BuildEnvironment, name: str, state: Callable[[], object]) -> None:
+    cast("CompatibleDomain", env.get_domain("cite")).lend(name, state)
+
+
+def _state_of_citations(citations: list[Citation]) -> object:
+    shown = (each.formatted_entry for each in citations)
+    texts = [(each.label, described(each.text)) for each in shown]
+    return digest([texts, [from_pybtex(each.entry).fields for each in citations]])
+
+
+def _state_of_list(value: BibliographyValue) -> object:
+    entries = [(key, node.pformat()) for key, node in value.citation_nodes.items()]
+    return digest([value.keys, value.bibfiles, ast.dump(value.filter_), entries])
 
 
 class Bibliographies(MutableMapping[BibliographyKey, BibliographyValue]):
     def __init__(self, env: BuildEnvironment) -> None:
         self._env = env
         self._host = host_of(env)
+        # Code that goes through the citations asks for each one's list.
+        is_settled = not self._host.is_reading
+        self._values = _BIBLIOGRAPHIES.setdefault(self._host.site, {}) if is_settled else {}
 
     @property
     def _being_read(self) -> str | None:
@@ -141,12 +168,14 @@ class Bibliographies(MutableMapping[BibliographyKey, BibliographyValue]):
         lists = self._host.pages[docname].lists
         number = {each.id: n for n, each in enumerate(lists)}[id_]
         view = ListView() if self._host.is_reading else self._host.views[docname].lists[number]
-        return self._value(lists[number], view)
+        if key not in self._values:
+            self._values[key] = self._value(lists[number], view)
+        return self._values[key]
 
     def _value(self, record: ListRecord, view: ListView) -> BibliographyValue:
         host = self._host
         node_class = nodes.citation if record.kind == "citation" else nodes.list_item
-        return BibliographyValue(
+        value = BibliographyValue(
             line=record.line,
             bibfiles=list(map(Path, host.paths if record.bibfiles is None else record.bibfiles)),
             style=record.style,
@@ -162,6 +191,8 @@ class Bibliographies(MutableMapping[BibliographyKey, BibliographyValue]):
             },
             keys=list(record.keys),
         )
+        _lend(self._env, "bibliographies", partial(_state_of_list, value))
+        return value
 
     def __setitem__(self, key: BibliographyKey, value: BibliographyValue) -> None:
         if key.docname == self._being_read:

@@ -26,6 +26,8 @@ _SKIPPED: dict[Any, tuple[str, ...]] = {
     directives.BibliographyDirective: ("run",),
     roles.CiteRole: ("result_nodes", "run", "process_link", "create_xref_node"),
     transforms.BibliographyTransform: ("run",),
+    bibtex: ("builder_inited_cite",),
+    directives: ("_make_ids",),
     domain: ("get_docnames", "parse_citation_targets"),
     roles: ("parse_citation_targets",),
 }
@@ -57,6 +59,8 @@ def patches() -> Iterator[Problem]:
         for name in names:
             if name in vars(owner) and not _is_stock(vars(owner)[name]):
                 yield bypassed(f"the patch to {owner.__name__}.{name}")
+    if type(transforms.BibliographyTransform.backend) is not type(domain.BibtexDomain.backend):
+        yield bypassed("a backend that only BibtexDomain or only BibliographyTransform has")
 
 
 def has_patched_parser() -> bool:

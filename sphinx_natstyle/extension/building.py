@@ -103,6 +103,12 @@ class Build:
         if self._fingerprints and not error:
             self._fingerprints.save()
         self._fingerprints = None
+        project = project_of(app.env)
+        if not error:
+            project.report(domain_of(app.env).changes_in_vain())
+            if project.take_edits():
+                project.report([hooks.bypassed("an edit to bibdata after the pages were read")])
+        project.report.forget()
 
 
 def _faults(project: Project, setting: str) -> list[Problem]:

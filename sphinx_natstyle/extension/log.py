@@ -35,6 +35,9 @@ class Reporter:
                 self._seen.add(identity)
                 self._emit(problem)
 
+    def forget(self) -> None:
+        self._seen.clear()
+
     def _emit(self, problem: Problem) -> None:
         type_, _, subtype = problem.kind.partition(".")
         location = f"{absolute(problem.source)}:{problem.line or ''}" if problem.source else None

@@ -86,12 +86,15 @@ class Project:
 
         return EditedDatabase(self._files.contents.blocks, self._edits)
 
-    def take_edits(self) -> None:
-        """Those that other extensions have made to the entries."""
-        if (edits := self._domain.entry_edits()) != self._edits:
-            self._edits = edits
-            self._forget("database", "_common_inputs")
-            self.forget_site()
+    def take_edits(self) -> bool:
+        """Those that other extensions have made to the entries. Tells whether any is new."""
+        edits = self._domain.entry_edits()
+        if edits == self._edits:
+            return False
+        self._edits = edits
+        self._forget("database", "_common_inputs")
+        self.forget_site()
+        return True
 
     def entry_count(self, bibfiles: tuple[str, ...] | None) -> int:
         return self.facts.get(["count", bibfiles], lambda: len(self.database.keys_in(bibfiles)))

@@ -283,3 +283,23 @@ def test_pybtexs_own_styles_get_what_it_would_misprint_put_right(site, fields, e
 def test_and_a_chapter_keeps_its_book(site):
     bib = "@inbook{a, author={Ek, Bo}, title={Ice}, booktitle={Seas}, pages=3, year=1990}"
     assert "In Seas" in listed(site.build(ALL, bib, bibtex_default_style="unsrt"))[0]
+
+
+@pytest.mark.parametrize(
+    ("change", "named"),
+    [
+        (lambda d: setattr(d.citations[0].formatted_entry, "label", "X"), "domain's citations"),
+        (
+            lambda d: next(iter(d.bibliographies.values())).keys.append("x"),
+            "domain's bibliographies",
+        ),
+        (lambda d: d.bibdata.data.entries["two85"].fields.pop("year"), "bibdata after the pages"),
+    ],
+)
+def test_a_change_that_no_page_can_follow_is_named(site, change, named):
+    def connect(app):
+        app.connect("write-started", lambda app, builder: change(app.env.get_domain("cite")))
+
+    build = site.build(":cite:`two85`\n" + LIST, bibtex_default_style="alpha", prepare=connect)
+    (warning,) = build.warnings
+    assert (named in warning, build.texts("div.citation .label")) == (True, ["[AZ85]"])
