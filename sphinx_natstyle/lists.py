@@ -76,6 +76,18 @@ class EntryText(NamedTuple):
     markup: Markup | None = None
 
 
+class Description(NamedTuple):
+    """What a publication list is ordered and grouped by."""
+
+    kind: str
+    """Such as `article`, `chapter` or `other`."""
+    year: int | None = None
+    month: int = 0
+    day: int = 0
+    status: str = ""
+    """What stands for the year of a work that is yet to appear, such as `In press`."""
+
+
 class CitedWork(NamedTuple):
     item: Item
     key: str
@@ -85,7 +97,7 @@ class CitedWork(NamedTuple):
     link: Link | None = None
     """None unless the site lists it."""
     is_first: bool = False
-    """No earlier citation has shown it."""
+    """No earlier citation has shown it, and the settings do not say to pretend that one has."""
     list_number: int = 0
     """Its list's place among those of the page that it links to."""
 
@@ -115,6 +127,8 @@ class CitationText(NamedTuple):
     """The site gives them their place, and reports unknown and unlisted works itself."""
     markup: Markup | None = None
     """Stands in place of the stretches, and its `problems` are complete."""
+    is_sentence: bool = False
+    """Its full stop gives way to any punctuation that follows."""
 
 
 class CitationWriter(ABC):
@@ -138,6 +152,23 @@ class FormattedList(CitationWriter):
     @abstractmethod
     def reference(self, key: str) -> Reference:
         """The work's names, year, bare label and text, for all that is not this style."""
+
+    @abstractmethod
+    def describe(self, key: str) -> Description: ...
+
+    @abstractmethod
+    def title(self, key: str) -> Rich: ...
+
+    @abstractmethod
+    def rearranged(self, runs: Sequence[Sequence[str]]) -> "FormattedList":
+        """The same works, ordered and numbered as in these runs, of which none starts with a dash.
+
+        Its entries have no headings, and have a body even where they have markup.
+        """
+
+    @abstractmethod
+    def highlighted(self, key: str, names: str) -> EntryText:
+        """The entry with these people in bold. They are written as in an `author` field."""
 
     def standalone(self, key: str) -> Rich:
         """The entry as it reads away from the list: with no label, and names in place of a dash."""

@@ -1,6 +1,6 @@
 """Any other pybtex style, such as `alpha`, whose output stays as it is without this package."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -71,7 +71,8 @@ class PybtexList(CitedByNatbib):
     def __init__(self, style: PybtexStyle, request: ListRequest) -> None:
         sources = style.sources
         super().__init__(sources, sources.natbib.punctuation((style.name,), numbers_only=True))
-        self._family_writer = style.family_writer
+        self._style, self._label_prefix = style, request.label_prefix
+        self._is_rearranged = False
         self.problems: list[Problem] = []
         written = (style.entries.entry(sources.database, key) for key in request.keys)
         entries = {entry.key: entry for entry in sources.usable(written, self.problems)}
@@ -113,8 +114,36 @@ class PybtexList(CitedByNatbib):
         return PybtexItem(entry, FormattedEntry(source.key, to_richtext(reference.body), label))
 
     def entry(self, key: str) -> EntryText:
-        formatted = self.items[key].formatted
-        return EntryText((rich.Span(formatted.label),), (), markup=EntryMarkup(formatted))
+        return self._entry(self.items[key].formatted)
+
+    def _entry(self, formatted: Any) -> EntryText:
+        markup = EntryMarkup(formatted)
+        body = ((markup.as_rich(), ""),) if self._is_rearranged else ()
+        return EntryText((rich.Span(formatted.label),), body, markup=markup)
+
+    def highlighted(self, key: str, names: str) -> EntryText:
+        text = self.standalone(key)
+        if not (places := self.places_of(names, key, text)):
+            return self.entry(key)
+        bold = to_richtext(rich.with_font_at(text, rich.BOLD, places))
+        return self._entry(FormattedEntry(key, bold, self.items[key].formatted.label))
+
+    def rearranged(self, runs: Sequence[Sequence[str]]) -> "PybtexList":
+        made = PybtexList(self._style, ListRequest((), self._label_prefix))
+        made.keys, made._is_rearranged = [key for run in runs for key in run], True
+        items = [self.items[key] for key in made.keys]
+        for key, item, label in zip(made.keys, items, self._labels(items), strict=True):
+            made.items[key] = item._replace(
+                formatted=FormattedEntry(key, item.formatted.text, label)
+            )
+        return made
+
+    def _labels(self, items: Sequence[PybtexItem]) -> list[str]:
+        try:
+            labels = self._style.formatter().format_labels([item.entry for item in items])
+            return [self._label_prefix + label for label, _ in zip(labels, items, strict=True)]
+        except Exception:  # Someone's labels may rest on their own sorting having run.
+            return [item.formatted.label for item in items]
 
     def reference(self, key: str) -> Reference:
         entry = self.sources.database.entry(key, plain_style().dialect)
@@ -130,7 +159,7 @@ class PybtexList(CitedByNatbib):
     def cite_one(self, citation: ResolvedCitation) -> CitationText:
         lists = (work.list for work in citation.works if work.link)
         if citation.family_role and all(isinstance(each, PybtexList) for each in lists):
-            return self._family_writer.cite([citation])[0]
+            return self._style.family_writer.cite([citation])[0]
         return super().cite_one(citation)
 
 

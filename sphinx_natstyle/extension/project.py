@@ -182,6 +182,8 @@ class Project:
             is_one_page=isinstance(self.builder, SingleFileHTMLBuilder),
             false_conditions=(NEVER, *sorted(filter(self._is_false, conditions))),
             cards=bool(config.natstyle_cards),
+            shortcites=tuple(sorted(config.natstyle_shortcites)),
+            language=config.language or "en",
         )
 
     def _is_false(self, condition: str) -> bool:

@@ -24,6 +24,7 @@ DEFAULTS: Mapping[str, Any] = {
     "natstyle_bibpunct": {},
     "natstyle_citestyles": {},
     "natstyle_aliases": {},
+    "natstyle_shortcites": [],
     "natstyle_bare_cite": "parenthetical",
     "natstyle_index": False,
     "natstyle_backrefs": False,
@@ -33,6 +34,7 @@ DEFAULTS: Mapping[str, Any] = {
 }
 _TYPES: Mapping[str, tuple[type, ...]] = {
     "natstyle_options": (list, tuple, set),
+    "natstyle_shortcites": (list, tuple, set),
     "natstyle_citestyle": (str, type(None)),
 }
 _UPSTREAM_DEFAULTS = {
@@ -110,6 +112,9 @@ def _read(config: Config, folder: Path) -> Settings:
     _expect("natstyle_options", config.natstyle_options, (list, tuple, set), "a list of strings")
     for option in config.natstyle_options:
         _one_of("natstyle_options", option, OPTIONS)
+    _expect("natstyle_shortcites", config.natstyle_shortcites, (list, tuple, set), "a list of keys")
+    for key in config.natstyle_shortcites:
+        _text("a key in natstyle_shortcites", key)
     citestyles = _table("natstyle_citestyles", config.natstyle_citestyles, _punctuation)
     if config.natstyle_citestyle is not None:
         _one_of("natstyle_citestyle", config.natstyle_citestyle, [*CITESTYLES, *citestyles])
@@ -134,7 +139,8 @@ def _read(config: Config, folder: Path) -> Settings:
         _bibfiles(config.bibtex_bibfiles, folder),
         config.bibtex_encoding if _is_set(config, "bibtex_encoding") else None,
         _is_set(config, "bibtex_reference_style"),
-        {**values, "natstyle_options": sorted(config.natstyle_options)},
+        values
+        | {name: sorted(config[name]) for name in ("natstyle_options", "natstyle_shortcites")},
     )
     settings.digest  # noqa: B018  # Checks the user's styles.
     return settings

@@ -10,7 +10,7 @@ from ..tex.braces import group_end, split_outside_braces
 class Form(NamedTuple):
     """What a command prints."""
 
-    shows: Literal["work", "author", "year", "number", "alias", "nothing"]
+    shows: Literal["work", "author", "year", "number", "alias", "entry", "title", "nothing"]
     textual: bool = False
     """The names stand outside the brackets."""
     brackets: bool = False
@@ -34,6 +34,8 @@ FORMS = {
     "citenum": Form("number"),
     "citetalias": Form("alias"),
     "citepalias": Form("alias", brackets=True),
+    "fullcite": Form("entry"),
+    "citetitle": Form("title"),
     "nocite": Form("nothing"),
 }
 EVERY_KEY = "*"

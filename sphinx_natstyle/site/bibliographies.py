@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from ..lists import FormattedList, Link, ListRequest, Rules
+from ..lists import EntryText, FormattedList, Link, ListRequest, Rules
 from ..problems import Problem
+from ..tex.rich import Rich
 from .anchors import Anchors, automatic_ids, entry_anchor
+from .arranging import arranged
 from .filters import form_of
 from .inputs import Inputs
 from .records import Address, ListRecord, Page
@@ -23,6 +25,7 @@ class Bibliography:
     formatted: FormattedList
     problems: list[Problem]
     anchors: dict[str, str] = field(default_factory=dict)
+    headings: Mapping[str, Rich] = field(default_factory=dict)
     for_tooltips: FormattedList | None = None
     has_cards: bool = False
     _links: dict[str, Link] = field(default_factory=dict)
@@ -36,6 +39,11 @@ class Bibliography:
     def takes_links(self) -> bool:
         """Bullets and enumerations hide the labels that a numeric citation would point to."""
         return self.record.kind == "citation" or not self.formatted.is_numeric
+
+    def entry(self, key: str) -> EntryText:
+        names = self.record.highlight
+        text = self.formatted.highlighted(key, names) if names else self.formatted.entry(key)
+        return text._replace(heading=self.headings[key]) if key in self.headings else text
 
     def link(self, key: str) -> Link:
         if key not in self._links:
@@ -74,12 +82,14 @@ def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inpu
     grows = form_of(record.filter).is_only_cited
     formatted = style.make_list(ListRequest(keys, record.labelprefix, grows))
     made = Bibliography(address, record, style.rules, formatted, [*problems, *formatted.problems])
+    if record.is_rearranged and formatted.keys:
+        made.formatted, made.headings = arranged(formatted, record, options.language)
     made.has_cards = options.cards
     if options.tooltips and options.tooltip_style:
         request = ListRequest(formatted.keys, record.labelprefix)
         made.for_tooltips = inputs.style(options.tooltip_style).make_list(request)
     elif options.tooltips:
-        made.for_tooltips = formatted
+        made.for_tooltips = made.formatted
     return made
 
 

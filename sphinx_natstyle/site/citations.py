@@ -47,6 +47,8 @@ class CitationResolver:
         self._keys = keys
         self._inputs = inputs
         self._anchor_stems = _anchor_stems(pages, inputs)
+        short = inputs.options.shortcites
+        self._short_keys = {*map(str.lower, short), *map(inputs.database.find, short)}
         self._unlisted: dict[str, FormattedList] = {}
 
     def site_views(self, findings: list[Finding]) -> dict[Address, CitationView]:
@@ -104,7 +106,7 @@ class CitationResolver:
                 work.key,
                 work.bibliography.formatted,
                 work.bibliography.link(work.key),
-                is_first=shown is not None and work not in shown,
+                is_first=shown is not None and work not in shown and not self._is_short(work, item),
                 list_number=work.bibliography.address.number,
             )
             for work, item in found.items()
@@ -120,6 +122,9 @@ class CitationResolver:
             record.target,
         )
         return _Pending(address, record, citation, [w for w in found if not isinstance(w, str)])
+
+    def _is_short(self, work: ListedWork, item: Item) -> bool:
+        return work.key in self._short_keys or item.key.lower() in self._short_keys
 
     def _unlisted_work(self, item: Item) -> CitedWork:
         key = self._inputs.database.find(item.key)
@@ -156,10 +161,12 @@ class CitationResolver:
         return [texts[place] for place in range(len(pending))]
 
     def _problems(self, each: _Pending, text: CitationText) -> Iterator[Problem]:
-        is_nocite = each.citation.command.form.shows == "nothing"
+        shows = each.citation.command.form.shows
         for work in each.citation.works:
             cited_as = work.item.key
-            if work.link or text.markup or (is_nocite and cited_as == EVERY_KEY):
+            needs_no_list = shows == "entry" and work.list
+            is_everything = shows == "nothing" and cited_as == EVERY_KEY
+            if work.link or text.markup or needs_no_list or is_everything:
                 continue
             if work.key:
                 message = f'"{cited_as}" is cited, but is in no bibliography'
@@ -180,7 +187,13 @@ class CitationResolver:
         links_back = any(work.bibliography.rules.links_within_page for work in each.listed)
         is_linked_to = bool(terms) or links_back or self._inputs.options.backrefs
         return CitationView(
-            text.stretches, anchor, terms, text.note, is_linked_to=is_linked_to, cards=_cards(each)
+            text.stretches,
+            anchor,
+            terms,
+            text.note,
+            is_linked_to=is_linked_to,
+            cards=_cards(each),
+            is_sentence=text.is_sentence,
         )
 
 

@@ -25,6 +25,9 @@ class Options(NamedTuple):
     false_conditions: tuple[str, ...] = ()
     """The conditions of `only` that do not hold in this build."""
     cards: bool = False
+    shortcites: tuple[str, ...] = ()
+    """The keys whose first citation is like any other."""
+    language: str = "en"
 
     def shows(self, conditions: tuple[str, ...]) -> bool:
         return not any(condition in self.false_conditions for condition in conditions)

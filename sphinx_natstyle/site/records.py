@@ -5,6 +5,8 @@ from typing import NamedTuple
 from ..natbib.commands import Citation
 
 SCOPES = ("project", "chapter", "page", "section")
+ORDERS = ("newest", "oldest")
+GROUPINGS = ("year", "type")
 NEVER = "(never)"
 """A condition that holds in no build."""
 Heading = tuple[str | int, ...]
@@ -60,6 +62,13 @@ class ListRecord(NamedTuple):
     region: int = 0
     conditions: tuple[str, ...] = ()
     is_indexed: bool = False
+    order: str = ""
+    group_by: str = ""
+    highlight: str = ""
+
+    @property
+    def is_rearranged(self) -> bool:
+        return bool(self.order or self.group_by)
 
 
 class Page(NamedTuple):

@@ -47,7 +47,7 @@ class Site:
         if not bibliography:
             return ListView()
         formatted = bibliography.formatted
-        texts = {key: formatted.entry(key) for key in formatted.keys}
+        texts = {key: bibliography.entry(key) for key in formatted.keys}
         cited = dict.fromkeys(key for text in texts.values() for _, key in text.body if key)
         return ListView(
             tuple(self._entry(bibliography, key, text) for key, text in texts.items()),

@@ -26,6 +26,7 @@ class CitationView(NamedTuple):
     markup: Markup | None = None
     is_linked_to: bool = False
     cards: tuple[Card, ...] = ()
+    is_sentence: bool = False
 
     def as_copy(self, shows_note: bool) -> "CitationView":
         """As it stands anywhere but in its own place: with no anchor, and no footnote."""

@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from ..database.entry import PRINTED_FIELDS, Dialect, Entry
@@ -43,6 +44,16 @@ class Style(ABC):
         self, listed: Sequence[Reference], entries: Sequence[Entry], reader: TexReader
     ) -> dict[str, Rich]:
         """The text of each of a list's entries that has a dash, with its names written out."""
+
+    def rearranged(
+        self,
+        listed: Sequence[Reference],
+        entries: Sequence[Entry],
+        runs: Sequence[Sequence[str]],
+        reader: TexReader,
+    ) -> dict[str, Rich]:
+        """The text of the entries that read differently in these runs. Here none has a dash."""
+        return self.undashed(listed, entries, reader)
 
 
 class BuiltinStyle(Style):
@@ -111,6 +122,21 @@ class BuiltinStyle(Style):
             each.key: self._body_below(None, each, entry, reader)
             for each, entry in zip(listed, without_unlisted_crossrefs(entries), strict=True)
             if rich.has_dash(each.body)
+        }
+
+    def rearranged(
+        self,
+        listed: Sequence[Reference],
+        entries: Sequence[Entry],
+        runs: Sequence[Sequence[str]],
+        reader: TexReader,
+    ) -> dict[str, Rich]:
+        references = {each.key: each for each in listed}
+        by_key = {entry.key: entry for entry in without_unlisted_crossrefs(entries)}
+        return {
+            key: self._body_below(by_key.get(above), references[key], by_key[key], reader)
+            for run in runs
+            for above, key in pairwise(["", *run])
         }
 
     def _body_below(

@@ -1,14 +1,27 @@
-"""natbib's citations, for any list that can describe its works as References."""
+"""What every list of References shares: natbib's citations, and what the database tells."""
 
 from collections.abc import Sequence
 
-from ..lists import CitationText, CitedWork, FormattedList, ResolvedCitation, Stretch
+from ..database.entry import Entry
+from ..lists import (
+    CitationText,
+    CitedWork,
+    Description,
+    EntryText,
+    FormattedList,
+    ResolvedCitation,
+    Stretch,
+)
 from ..natbib.citing import UNKNOWN, Work
 from ..natbib.commands import FORMS, Citation, Item
 from ..natbib.punctuation import Punctuation
 from ..problems import LimitError, Problem
 from ..tex import rich
+from ..tex.rich import Rich, Span
+from . import describing
 from .base import unknown_command_message
+from .entry_citations import cite_entries
+from .plainnat import plain_style
 from .sources import Sources
 
 
@@ -24,7 +37,7 @@ class CitedByNatbib(FormattedList):
     def cite_one(self, citation: ResolvedCitation) -> CitationText:
         works, unknown = citation.works, list[str]()
         try:
-            pieces = self.citer.cite(citation.command, list(map(self._work, works)), unknown)
+            text = self._text(citation, unknown)
         except LimitError as error:
             problem = Problem("natstyle.limit", f"citation refused: {error}")
             return CitationText((Stretch(UNKNOWN),), problems=(problem,))
@@ -38,8 +51,16 @@ class CitedByNatbib(FormattedList):
                 for work in works
                 if work.item.key.lower() not in self.sources.aliases
             ]
-        stretches = (Stretch(text, None if at is None else works[at].link) for text, at in pieces)
-        return CitationText(tuple(stretches), problems=tuple(problems))
+        return text._replace(problems=(*text.problems, *problems)) if problems else text
+
+    def _text(self, citation: ResolvedCitation, unknown: list[str]) -> CitationText:
+        if citation.command.form.shows in ("entry", "title"):
+            return cite_entries(citation, lambda note: self.sources.reader.read(note, unknown))
+        works = citation.works
+        pieces = self.citer.cite(citation.command, list(map(self._work, works)), unknown)
+        return CitationText(
+            tuple([Stretch(text, None if at is None else works[at].link) for text, at in pieces])
+        )
 
     def _work(self, work: CitedWork) -> Work:
         if not work.list:
@@ -58,3 +79,32 @@ class CitedByNatbib(FormattedList):
         )
         spans = (span for piece in pieces for span in piece.text)
         return "".join(f" [{s.text}]" if s.font & rich.SUPER else s.text for s in spans)
+
+    def describe(self, key: str) -> Description:
+        return describing.describe(self._fields(key), self.sources.reader)
+
+    def title(self, key: str) -> Rich:
+        return describing.title_of(self._fields(key), self.sources.reader)
+
+    def highlighted(self, key: str, names: str) -> EntryText:
+        entry = self.entry(key)
+        places = self.places_of(names, key, [span for text, _ in entry.body for span in text])
+        body = []
+        for text, cited in entry.body:
+            body.append((rich.with_font_at(text, rich.BOLD, places) if places else text, cited))
+            size = len(rich.plain(text))
+            places = [range(place.start - size, place.stop - size) for place in places]
+        return entry._replace(body=tuple(body))
+
+    def places_of(self, names: str, key: str, text: Sequence[Span]) -> list[range]:
+        """Where these people stand in the text of the work's entry."""
+        from .highlighting import people, places
+
+        reader = self.sources.reader
+        try:
+            return places(people(names, reader), self._fields(key), rich.plain(text), reader)
+        except LimitError:  # A name with a macro that never ends is nobody's.
+            return []
+
+    def _fields(self, key: str) -> Entry:
+        return self.sources.database.entry(key, plain_style().dialect)

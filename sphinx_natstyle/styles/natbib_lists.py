@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from ..database.entry import Entry
@@ -41,8 +42,27 @@ class NatbibStyle(ListStyle):
         def make() -> dict[str, Rich]:
             return self.style.undashed(listed, self._entries(keys), self._reader)
 
-        bodies: dict[str, Rich] = self._kept([self.digest, keys, "undashed"], make)
+        letters = [each.letter for each in listed]
+        bodies: dict[str, Rich] = self._kept([self.digest, keys, letters, "undashed"], make)
         return bodies
+
+    def rearranged(self, made: ReferenceList, runs: Sequence[Sequence[str]]) -> ReferenceList:
+        listed = {each.key: each for each in made.references}
+        keys = list(listed)
+
+        def make() -> dict[str, Rich]:
+            return self.style.rearranged(made.references, self._entries(keys), runs, self._reader)
+
+        bodies = self._kept(
+            [self.digest, keys, [each.letter for each in listed.values()], runs], make
+        )
+        references = []
+        for number, key in enumerate(chain.from_iterable(runs), start=1):
+            old = listed[key]
+            is_number = rich.plain(old.label).isdecimal()
+            label = rich.text(str(number)) if is_number else old.label
+            references.append(old._replace(label=label, body=bodies.get(key, old.body), heading=()))
+        return made._replace(references=tuple(references))
 
     def _entries(self, keys: Sequence[str]) -> list[Entry]:
         return [self.sources.database.entry(key, self.style.dialect) for key in keys]
@@ -77,7 +97,7 @@ class NatbibList(CitedByNatbib):
     def __init__(self, style: NatbibStyle, made: ReferenceList, label_prefix: str) -> None:
         punctuation = style.sources.natbib.punctuation(style.style.citestyles, made.numbers_only)
         super().__init__(style.sources, punctuation)
-        self._style = style
+        self._style, self._made, self._label_prefix = style, made, label_prefix
         self._label_format = punctuation.bibnumfmt if punctuation.numeric else made.label_format
         prefix = rich.text(label_prefix)
         self._references = {
@@ -92,6 +112,9 @@ class NatbibList(CitedByNatbib):
 
     def entry(self, key: str) -> EntryText:
         return self._entries[key]
+
+    def rearranged(self, runs: Sequence[Sequence[str]]) -> "NatbibList":
+        return NatbibList(self._style, self._style.rearranged(self._made, runs), self._label_prefix)
 
     def standalone(self, key: str) -> Rich:
         body = self._references[key].body

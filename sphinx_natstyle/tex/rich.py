@@ -52,6 +52,23 @@ def with_font(rich: Rich, font: int) -> Rich:
     return tuple(span._replace(font=span.font | font) for span in rich)
 
 
+def with_font_at(rich: Rich, font: int, places: Iterable[range]) -> Rich:
+    """The places are in its bare text. A dash or a formula is changed as a whole or not at all."""
+    chosen = {at for place in places for at in place}
+    spans, start = [], 0
+    for span in rich:
+        shown = span.in_words or span.text
+        marks = [at in chosen for at in range(start, start + len(shown))]
+        start += len(shown)
+        if span.kind != TEXT:
+            spans.append(span._replace(font=span.font | font) if all(marks) else span)
+            continue
+        for is_chosen, run in groupby(zip(marks, shown, strict=True), key=lambda pair: pair[0]):
+            own = span.font | font if is_chosen else span.font
+            spans.append(Span("".join([char for _, char in run]), own, span.url))
+    return tuple(spans)
+
+
 def merged(spans: Iterable[Span]) -> Rich:
     """Joins neighbours that look alike, and drops empty spans."""
     result: list[Span] = []

@@ -9,8 +9,9 @@ FUNCTION {names} {
   { ". \& " * author at "{ll}{, f}" format.name$ * at #1 + 'at := }
   while$
 }
-FUNCTION {label} { author #1 "{ll}" format.name$ "(" * year * }
-FUNCTION {presort} { names " " * year * " " * title * 'sort.key$ := }
+FUNCTION {date} { year empty$ { "n.d." } { year } if$ }
+FUNCTION {label} { author #1 "{ll}" format.name$ "(" * date * }
+FUNCTION {presort} { names " " * date * " " * title * 'sort.key$ := }
 FUNCTION {forward} {
   label last = { count #1 + 'count := } { #0 'count := } if$
   count #97 + int.to.chr$ 'letter :=
@@ -24,7 +25,7 @@ FUNCTION {forget} { "" 'last := }
 FUNCTION {article} {
   "\bibitem[" label * letter * ")]{" * cite$ * "}" * write$ newline$
   author last = { "\bysame{}" } { "\emph{" names * "}" * } if$
-  ". " * year * letter * ". " * title * write$ newline$
+  ". " * date * letter * ". " * title * write$ newline$
   author 'last :=
 }
 READ

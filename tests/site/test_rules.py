@@ -2,7 +2,15 @@
 
 import pytest
 
-from sphinx_natstyle.lists import CitationText, EntryText, FormattedList, ListStyle, Rules, Stretch
+from sphinx_natstyle.lists import (
+    CitationText,
+    Description,
+    EntryText,
+    FormattedList,
+    ListStyle,
+    Rules,
+    Stretch,
+)
 from sphinx_natstyle.natbib.commands import FORMS, parse_citation
 from sphinx_natstyle.reference import Reference
 from sphinx_natstyle.site.anchors import Anchors, automatic_ids
@@ -35,6 +43,18 @@ class Numbered(FormattedList):
 
     def reference(self, key):
         return Reference(key, rich.text(key), (), (), (), (), ())
+
+    def describe(self, key):
+        return Description("other")
+
+    def title(self, key):
+        return rich.text(key)
+
+    def rearranged(self, runs):
+        return Numbered([key for run in runs for key in run])
+
+    def highlighted(self, key, names):
+        return self.entry(key)
 
     def cite(self, citations):
         return [

@@ -14,7 +14,7 @@ from ...lists import (
     ListStyle,
     ResolvedCitation,
 )
-from ...natbib.inner import cited_keys, resolved
+from ...natbib.inner import as_text, cited_keys, resolved
 from ...problems import Problem
 from ...reference import Reference
 from ...styles.sources import Sources
@@ -53,9 +53,14 @@ class CslStyle(ListStyle):
 
 class CslList(BaseList):
     def __init__(
-        self, style: CslStyle, bibliography: Bibliography, problems: Sequence[Problem]
+        self,
+        style: CslStyle,
+        bibliography: Bibliography,
+        problems: Sequence[Problem],
+        runs: Sequence[Sequence[str]] = (),
     ) -> None:
         super().__init__(style.kit, bibliography)
+        self._runs = runs or [self.keys]
         self._style = style
         self.problems = problems
         part = style.kit.compiled.style.bibliography
@@ -70,7 +75,8 @@ class CslList(BaseList):
     def _entries(self) -> dict[str, ListEntry]:
         return {
             entry.key: entry if entry.body else entry._replace(body=self._outline(entry.key))
-            for entry in self.bibliography.entries()
+            for run in self._runs
+            for entry in self.bibliography.entries(run)
         }
 
     def _outline(self, key: str) -> Rich:
@@ -86,6 +92,17 @@ class CslList(BaseList):
         return EntryText(
             label, tuple((text, w.key if w and w.key in listed else "") for text, w in pieces)
         )
+
+    def rearranged(self, runs: Sequence[Sequence[str]]) -> "CslList":
+        reordered = self.bibliography.reordered([key for run in runs for key in run])
+        return CslList(self._style, reordered, self.problems, runs)
+
+    def standalone(self, key: str) -> Rich:
+        body = self._entries[key].body
+        # A style may also leave repeated names out, with nothing in their place.
+        if self.kit.compiled.entry_writer.has_dashes:
+            body = self.bibliography.entries([key])[0].body or body
+        return as_text(body, self.citer, self._cited_in_entry)
 
     def cited_in_entries(self) -> set[str]:
         cited = (key for entry in self._entries.values() for key in cited_keys(entry.body))

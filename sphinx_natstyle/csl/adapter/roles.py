@@ -47,6 +47,8 @@ class RoleWriter:
         if form.shows == "nothing":
             return CitationText()
         self._follow(citation)
+        if form.shows == "entry":  # An "ibid." after it would seem to mean this work.
+            self.writer.positions.interrupt()
         if form.shows != "work" or not any(self._can_cite(citation)):
             return self.home.cite_one(citation)
         if citation.command.textual_unless_numeric:

@@ -5,16 +5,16 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from docutils import nodes
-from docutils.parsers.rst import directives
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 from ...compat.host import left_in_page
 from ...compat.reading import CompatibleDirective
-from ...site.records import SCOPES, ListRecord
+from ...site.records import GROUPINGS, ORDERS, SCOPES, ListRecord
 from ..log import absolute, logger
 from ..project import project_of
 from ..settings import matching
+from . import options
 from .marks import MARK, IndexSwitch
 
 _KINDS = ("citation", "bullet", "enumerated")
@@ -25,8 +25,23 @@ class BibliographyDirective(CompatibleDirective):
 
     option_spec: ClassVar[dict[str, Any]] = {
         **CompatibleDirective.option_spec,
-        "scope": lambda value: directives.choice(value, SCOPES),
+        "scope": options.one_of(SCOPES),
+        "order": options.one_of(ORDERS),
+        "group-by": options.one_of(GROUPINGS),
+        "highlight": options.names,
     }
+
+    def __init_subclass__(cls) -> None:
+        """What is registered is always a subclass, with other extensions' options as well."""
+        cls.option_spec = options.ForgivingOptions(cls.option_spec)
+
+    def __init__(self, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(*arguments, **keywords)
+        for name, message in options.faults(self.options).items():
+            del self.options[name]
+            source, line = self.get_source_info()
+            place = f"{source}:{(line or 0) + options.lines_down(name, self.block_text)}"
+            logger.warning("%s", message, location=place, type="natstyle", subtype="option")
 
     def run(self) -> Sequence[nodes.Node]:
         project = project_of(self.env)
@@ -51,6 +66,9 @@ class BibliographyDirective(CompatibleDirective):
             keyprefix=self.options.get("keyprefix", ""),
             id=node["ids"][0],
             first_automatic_id=first_id,
+            order=self.options.get("order", ""),
+            group_by=self.options.get("group-by", ""),
+            highlight=self.options.get("highlight", ""),
         )
         header = self.config.bibtex_bibliography_header
         return [*(self.parse_text_to_nodes(header) if header else ()), node]

@@ -10,8 +10,8 @@ from ...site.views import CitationView, EntryView, PageView
 IndexEntry = tuple[str, str, str, str, None]
 
 
-def index_entries(view: CitationView | EntryView) -> list[IndexEntry]:
-    main = "main" if isinstance(view, EntryView) else ""
+def index_entries(view: CitationView | EntryView, marks_main: bool = True) -> list[IndexEntry]:
+    main = "main" if marks_main and isinstance(view, EntryView) else ""
     # A semicolon would make a subentry.
     terms = (" ".join(term.replace(";", ",").split()) for term in view.index_terms)
     return [("single", term, view.anchor, main, None) for term in terms]

@@ -6,6 +6,7 @@ from docutils import nodes
 
 from ...site.records import ListRecord
 from ...site.views import EntryView, ListView
+from ...tex import rich
 from . import latex
 from .writer import Writer
 
@@ -19,6 +20,8 @@ class ListWriter:
     def write(self, view: ListView, record: ListRecord, docname: str) -> list[nodes.Element]:
         if record.kind == "enumerated" and record.start >= 1:
             self._next_number = record.start
+        if self._writer.is_latex and record.is_rearranged and record.kind == "citation":
+            view = view._replace(entries=tuple(map(_staying_in_place, view.entries)))
         made: list[nodes.Element] = []
         for entries in _groups(view.entries):
             if entries[0].heading:
@@ -49,6 +52,14 @@ class ListWriter:
             labels = [self._writer.text(entry.label) for entry in entries]
             items = latex.reference_list(labels, items, view.layout.is_hanging)
         return nodes.container("", *items, classes=classes)
+
+
+def _staying_in_place(entry: EntryView) -> EntryView:
+    """Markup makes `citation` nodes, which LaTeX would move away from their headings."""
+    if not entry.markup:
+        return entry
+    label = rich.text("[") + entry.label + rich.text("]")
+    return entry._replace(label=label, backrefs=(), markup=None)
 
 
 def _groups(entries: Sequence[EntryView]) -> Iterator[Sequence[EntryView]]:

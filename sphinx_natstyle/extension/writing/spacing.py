@@ -32,3 +32,13 @@ def take_following_punctuation(citation: nodes.Element) -> None:
     if isinstance(following, nodes.Text) and (marks := _PUNCTUATION.match(following)):
         parent[at + 1] = nodes.Text(str(following)[marks.end() :])
         parent.insert(at, nodes.Text(marks[0]))
+
+
+def give_way_to_punctuation(citation: nodes.Element) -> None:
+    """A whole entry loses its full stop where the sentence goes on, or has one of its own."""
+    following = citation.parent.children[citation.parent.index(citation) + 1 :][:1]
+    if following and following[0].astext().startswith(tuple(".,;:)")):
+        *_, last = citation.findall(nodes.Text)
+        if last.endswith(".") and not isinstance(last.parent, nodes.math):
+            at = max(at for at, child in enumerate(last.parent.children) if child is last)
+            last.parent[at] = nodes.Text(str(last)[:-1])

@@ -16,7 +16,7 @@ from . import characters
 from .cards import CARDS, shows_cards
 from .lists import ListWriter
 from .nodes import LatexMarkup
-from .spacing import close_up, take_following_punctuation
+from .spacing import close_up, give_way_to_punctuation, take_following_punctuation
 from .writer import Writer
 
 
@@ -106,6 +106,8 @@ class Tree:
         if view.markup or view.stretches or view.note:
             citation = self.citation(mark, node, is_family, self._may_link(parent))
             parent.replace(node, citation)
+            if view.is_sentence:
+                give_way_to_punctuation(citation)
             if view.note and not view.stretches:
                 take_following_punctuation(citation)
             if self._writer.is_latex:

@@ -10,7 +10,7 @@ from sphinx.builders import Builder
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.errors import NoUri
 
-from ...docutils_nodes import span_nodes
+from ...docutils_nodes import in_font, span_nodes
 from ...lists import Link, Stretch
 from ...site.views import CitationView, EntryView
 from ...tex import rich
@@ -74,7 +74,9 @@ class Writer:
         else:
             node["ids"].append(view.anchor)
         if view.index_terms and not self._is_html:
-            node += addnodes.index(entries=index_entries(view), inline=True)
+            # makeindex prints a page twice if it is both a main page and a plain one.
+            entries = index_entries(view, marks_main=not self.is_latex)
+            node += addnodes.index(entries=entries, inline=True)
 
     def _stretches(self, stretches: Iterable[Stretch]) -> list[nodes.Node]:
         result: list[nodes.Node] = []
@@ -94,7 +96,7 @@ class Writer:
 
     def _span(self, span: Span) -> Sequence[nodes.Node]:
         if span.kind == rich.DASH and self._is_html:
-            return [RepeatedNames("", span.text, authors=span.in_words)]
+            return in_font([RepeatedNames("", span.text, authors=span.in_words)], span.font)
         return span_nodes(span)
 
     def _linked(self, link: Link, content: list[nodes.Node]) -> list[nodes.Node]:

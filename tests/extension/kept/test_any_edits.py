@@ -22,11 +22,17 @@ SETTINGS = {
     "natstyle_backrefs": [True, False],
     "natstyle_index": [True, False],
     "natstyle_cards": [True, False],
+    "natstyle_shortcites": [[], ["k1", "k2", "k3"]],
     "natstyle_styles": [{"mine": {}}, {"mine": {"base": "econ-b"}}],
     "bibtex_tooltips": [True, False],
     "bibtex_cite_id": ["", "w{bibliography_count}-{key}"],
     "bibtex_reference_style": ["label", "author_year"],
 }
+OPTIONS = [
+    ["", "", ":order: newest", ":order: oldest"],
+    ["", "", ":group-by: year", ":group-by: type"],
+    ["", ":highlight: Lee, A.", ":highlight: Ng, Bo and Ek"],
+]
 PYTHON = """
 from pybtex.plugin import register_plugin
 from pybtex.style.formatting.unsrt import Style
@@ -77,11 +83,15 @@ class Editor:
 
     def citation(self):
         role = self.rng.choice(["citet", "citep", "citep", "nocite", "cite:p", "cite:t"])
+        role = self.rng.choice([role, role, role, "fullcite", "citetitle"])
         return f":{role}:`{','.join(self.rng.sample(KEYS, self.rng.choice([1, 1, 2])))}`"
+
+    def list_options(self):
+        return "".join(f"   {each}\n" for each in map(self.rng.choice, OPTIONS) if each)
 
     def write_page(self, name):
         rng = self.rng
-        scope = f"{LIST}   :scope: {rng.choice(['page', 'section'])}\n"
+        scope = f"{LIST}   :scope: {rng.choice(['page', 'section'])}\n{self.list_options()}"
         extras = [
             "",
             scope,
@@ -95,7 +105,7 @@ class Editor:
         self.site.write({name: page(title, body)})
 
     def write_index(self):
-        self.site.write({"index": page("Index", LIST, *self.pages)})
+        self.site.write({"index": page("Index", LIST + self.list_options(), *self.pages)})
 
     def own_page(self):
         return self.rng.choice([name for name in self.pages if name not in FIXED])

@@ -124,7 +124,8 @@ def test_epub_keeps_the_tooltip(site):
     assert 'title="Abel, N. and M. Zorn (1985)' in text
 
 
-def test_the_cards_words_follow_the_language(site):
+def test_the_cards_words_follow_the_language(site, monkeypatch):
+    monkeypatch.setattr("sphinx.locale.translators", {})  # Sphinx keeps them for later builds.
     build = site.build(":citet:`two85`\n" + LIST, language="pt_BR")
     assert data_of(build.html())["toList"] == "Ver na lista"
 

@@ -97,3 +97,18 @@ def test_the_hanging_indent_is_a_length(site):
     layout = pdf_tool(build, "pdftotext", "-bbox-layout", "p.pdf", "-")
     starts = re.findall(r'<line xMin="([\d.]+)"[^>]*>\s*<word[^>]*>(Lee|Long|words)', layout)
     assert float(starts[1][0]) - float(starts[0][0]) == pytest.approx(50, abs=1)
+
+
+@needs("pdflatex", "makeindex", "pdftotext")
+@pytest.mark.parametrize("style", ["econ", "alpha"])
+def test_a_publication_list_and_an_index_that_gives_a_page_once(site, style):
+    options = "   :group-by: year\n   :highlight: Abel, N.\n"
+    source = page("CV", ":fullcite:`two85` :citet:`two85` :cite:p:`rob98`\n" + LIST + options)
+    conf = {"project": "p", "natstyle_index": True, "bibtex_default_style": style}
+    build = site.build(source, builder="latex", **conf)
+    compile_pdf(build, "pdflatex")
+    pdf_tool(build, "makeindex", "-q", "-s", "python.ist", "p.idx")
+    compile_pdf(build, "pdflatex")
+    text = " ".join(pdf_tool(build, "pdftotext", "-layout", "p.pdf", "-").split())
+    assert re.search(r"1998 (\[dR98\] Luca )?della Robbia.* 1985 (\[AZ85\] N\. )?Abel", text)
+    assert re.search(r"INDEX .*Abel and Zorn \S+, 1 (?!1)", text)

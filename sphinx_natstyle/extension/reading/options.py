@@ -1,0 +1,89 @@
+"""The options of `bibliography`. A wrong one is a warning, and costs only itself."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from docutils.parsers.rst import directives
+
+from ...problems import suggestion
+from ...tex.braces import split_outside_braces
+
+Converter = Callable[[Any], Any]
+_ENUMTYPES = ("arabic", "loweralpha", "upperalpha", "lowerroman", "upperroman")
+
+
+class Fault(NamedTuple):
+    """Stands for the value of a wrong option."""
+
+    message: str
+
+
+class ForgivingOptions(dict[str, Converter]):
+    """docutils drops the whole directive for an option that is unknown or cannot be converted."""
+
+    def __getitem__(self, name: str) -> Converter:
+        if name not in self:
+            fault = Fault(f'unknown option ":{name}:"{suggestion(name, self, cutoff=0.6)}')
+            return lambda value: fault
+        convert = super().__getitem__(name)
+        if convert is directives.flag:
+            convert = _flag
+        elif name == "enumtype" and convert is directives.unchanged:
+            convert = one_of(_ENUMTYPES)
+
+        def forgiving(value: str | None) -> Any:
+            try:
+                return convert(value)
+            except (ValueError, TypeError) as error:
+                return Fault(f":{name}: {error if value else 'needs a value'}")
+
+        return forgiving
+
+
+def _flag(value: str | None) -> None:
+    """MyST's options are YAML, where a flag may be written with a value."""
+    if value and value.strip().lower() not in ("true", "yes", "on", "1"):
+        raise ValueError(f'takes no value, but has "{value}"')
+
+
+def one_of(valid: Sequence[str]) -> Converter:
+    def convert(value: str | None) -> str:
+        word = (value or "").strip().lower()
+        if word not in valid:
+            raise ValueError(f'must be {", ".join(valid[:-1])} or {valid[-1]}, not "{value}"')
+        return word
+
+    return convert
+
+
+def names(value: str | None) -> str:
+    from ...tex.names import COMMA, JUNIOR, split_names
+
+    text = " ".join((value or "").split())
+    if not text or text.count("{") != text.count("}"):
+        raise ValueError("has braces that do not pair up")
+    for name in split_names(f" {text} "):
+        parts = [part.strip() for part in split_outside_braces(name, COMMA)[::2]]
+        has_junior = len(parts) == 3 and JUNIOR.fullmatch(parts[1])
+        if not name or (len(parts) > 2 and not has_junior) or _has_wrong_joint(name):
+            raise ValueError(f'takes names as in "Vik, Nora and Ek, Bo", not "{text}"')
+    return text
+
+
+def _has_wrong_joint(name: str) -> bool:
+    return len(split_outside_braces(name, re.compile("[;&]"))) > 1
+
+
+def faults(options: Mapping[str, Any]) -> dict[str, str]:
+    return {name: value.message for name, value in options.items() if isinstance(value, Fault)}
+
+
+def lines_down(name: str, block: str) -> int:
+    """From the directive's first line to the option's. An older MyST leaves that line out."""
+    lines = block.splitlines()
+    option = re.compile(rf"\s*:?{re.escape(name)}:", re.IGNORECASE)
+    at = next((at for at, line in enumerate(lines) if option.match(line)), None)
+    if at is None:
+        return 0
+    return at if "bibliography" in lines[0].lower() else at + 1

@@ -1,0 +1,52 @@
+"""biblatex's `fullcite` and `citetitle`, which print an entry or its title in the text."""
+
+from collections.abc import Callable, Iterator
+
+from ..lists import CitationText, CitedWork, ResolvedCitation, Stretch
+from ..natbib.citing import UNKNOWN
+from ..problems import Problem
+from ..tex import rich
+from ..tex.rich import Rich
+
+
+def cite_entries(citation: ResolvedCitation, read: Callable[[str], Rich]) -> CitationText:
+    """`read` reads a note."""
+    command, stretches, problems = citation.command, list[Stretch](), list[Problem]()
+    is_whole = command.form.shows == "entry"
+    last = citation.works[-1]
+    for work in citation.works:
+        notes = [command.pre, work.item.pre] if not stretches else [work.item.pre]
+        if stretches:
+            stretches.append(Stretch(rich.text("; ")))
+        stretches += (Stretch(read(note) + rich.text(" ")) for note in notes if note)
+        text = _text(work, is_whole, problems)
+        notes = [work.item.post, command.post] if work is last else [work.item.post]
+        if is_whole and (any(notes) or work is not last):
+            text = _without_full_stop(text)
+        stretches += _linked(text, work)
+        stretches += (Stretch(rich.text(", ") + read(note)) for note in notes if note)
+    return CitationText(tuple(stretches), problems=tuple(problems), is_sentence=is_whole)
+
+
+def _text(work: CitedWork, is_whole: bool, problems: list[Problem]) -> Rich:
+    if not work.list:
+        return UNKNOWN
+    text = work.list.standalone(work.key) if is_whole else work.list.title(work.key)
+    if not text:
+        problems.append(Problem("bibtex.missing_field", f"missing title in {work.key}"))
+    return text or work.list.reference(work.key).short_names or UNKNOWN
+
+
+def _without_full_stop(text: Rich) -> Rich:
+    last = text[-1]
+    if last.kind != rich.TEXT:
+        return text
+    return rich.merged([*text[:-1], last._replace(text=last.text.removesuffix("."))]) or text
+
+
+def _linked(text: Rich, work: CitedWork) -> Iterator[Stretch]:
+    """Links do not nest, so the first run of text that has none of its own leads to the entry."""
+    start = next((at for at, span in enumerate(text) if not span.url), len(text))
+    end = next((at for at, span in enumerate(text) if at > start and span.url), len(text))
+    parts = (Stretch(text[:start]), Stretch(text[start:end], work.link), Stretch(text[end:]))
+    return (part for part in parts if part.text)
