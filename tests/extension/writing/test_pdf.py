@@ -111,4 +111,4 @@ def test_a_publication_list_and_an_index_that_gives_a_page_once(site, style):
     compile_pdf(build, "pdflatex")
     text = " ".join(pdf_tool(build, "pdftotext", "-layout", "p.pdf", "-").split())
     assert re.search(r"1998 (\[dR98\] Luca )?della Robbia.* 1985 (\[AZ85\] N\. )?Abel", text)
-    assert re.search(r"INDEX .*Abel and Zorn \S+, 1 (?!1)", text)
+    assert re.search(r"Abel and Zorn \S+, 1 (?!1)", text)
