@@ -117,8 +117,7 @@ class NatbibList(CitedByNatbib):
         return NatbibList(self._style, self._style.rearranged(self._made, runs), self._label_prefix)
 
     def standalone(self, key: str) -> Rich:
-        body = self._references[key].body
-        body = self._undashed.get(key, body) if rich.has_dash(body) else body
+        body = self._undashed.get(key, self._references[key].body)
         return rich.spelt_out(as_text(body, self.citer, self._cited_in_entry))
 
     @cached_property

@@ -3,7 +3,8 @@
 import re
 
 import pytest
-from support import ALL, BIB, DATA, LIST, article, page, text_of
+from sphinx.errors import ConfigError
+from support import ALL, BIB, DATA, LIST, ROOT, article, page, text_of
 
 VIK = "Vik, Nora"
 WORKS = "".join(
@@ -208,3 +209,15 @@ def test_shortcites_are_short_from_the_first(site):
         "Jones et al. (1990)",
         "James, Kim and Ng (1991)",
     ]
+
+
+def test_the_example_has_a_publication_list(site):
+    source = (ROOT / "example_project/publications.rst").read_bytes()
+    build = site.build(source, (ROOT / "example_project/refs.bib").read_bytes())
+    assert (build.warnings, build.texts(".natstyle-heading")) == ([], ["Books", "Journal articles"])
+    assert set(build.texts(".natstyle-entry strong")) == {"Nordhaus, William D.", "———"}
+
+
+def test_a_wrong_shortcites_stops_the_build(site):
+    with pytest.raises(ConfigError, match="natstyle_shortcites must be a list of keys"):
+        site.build(LIST, natstyle_shortcites="jon90")

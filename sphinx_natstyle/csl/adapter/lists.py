@@ -1,5 +1,6 @@
 """A CSL style and its lists, as the site sees them."""
 
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -102,6 +103,8 @@ class CslList(BaseList):
         # A style may also leave repeated names out, with nothing in their place.
         if self.kit.compiled.entry_writer.has_dashes:
             body = self.bibliography.entries([key])[0].body or body
+        if "citation-number" in self.kit.compiled.style.variables and not self._entries[key].label:
+            body = _without_number(body, self.bibliography.context(key).label)
         return as_text(body, self.citer, self._cited_in_entry)
 
     def cited_in_entries(self) -> set[str]:
@@ -139,3 +142,9 @@ class CslList(BaseList):
 
     def index_term(self, key: str) -> str:
         return FormattedList.index_term(self, key)
+
+
+def _without_number(body: Rich, label: str) -> Rich:
+    """For a style that starts the entry's text with its number, and gives that no column."""
+    text = re.sub(rf"^[\[(]?{re.escape(label)}[\]).]\s*", "", body[0].text)
+    return rich.merged([body[0]._replace(text=text), *body[1:]])

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from difflib import SequenceMatcher
+from itertools import takewhile
 
 from ...reference import Reference
 from ...tex import rich
@@ -20,7 +21,7 @@ def undashed(
     by_depth: dict[int, dict[str, Reference]] = defaultdict(dict)
     depth = 0
     for each in references:
-        depth = depth + 1 if rich.has_dash(each.body) else 0
+        depth = depth + 1 if _has_dash(each.body) else 0
         if depth:
             by_depth[depth][each.key] = each
     return {
@@ -30,10 +31,21 @@ def undashed(
     }
 
 
+def _has_dash(body: Rich) -> bool:
+    """Some styles print a plain em dash."""
+    return rich.has_dash(body) or any(s.kind == rich.TEXT and s.text[:1] == "—" for s in body[:1])
+
+
+def _end_of_dashes(tokens: Sequence[Span]) -> int:
+    before_words = takewhile(lambda token: token.text == "and" or not token.text.isalnum(), tokens)
+    plain = [at for at, token in enumerate(before_words) if token.text == "—"]
+    return max(plain + [at for at, token in enumerate(tokens) if token.kind == rich.DASH]) + 1
+
+
 def _with_names(dashed: Rich, apart: Rich) -> Rich:
     """The start of one and the rest of the other, which has its list's letter and crossref."""
     whole, rest = list(_tokens(apart)), list(_tokens(dashed))
-    rest = rest[max(at for at, token in enumerate(rest) if token.kind == rich.DASH) + 1 :]
+    rest = rest[_end_of_dashes(rest) :]
     if whole[-len(rest) :] == rest:
         return apart
     matcher = SequenceMatcher(None, [each.text for each in whole], [each.text for each in rest])

@@ -52,6 +52,7 @@ def test_a_page_carries_each_work_that_it_cites_once(site):
         ("econ-econometrica", "Lee, A. (1990b): “Currents II,” <em>Sea</em>"),
         ("alpha", "Ann Lee. Currents ii. <em>Sea</em>, 1990."),
         ("chicago-author-date", "Lee, Ann. 1990b. “Currents II.” <em>Sea</em>."),
+        ("gost-r-7-0-5-2008", "Lee A. Currents II"),
         ("ieee", "A. Lee, “Currents II,” <em>Sea</em>, 1990."),
     ],
 )
@@ -61,11 +62,15 @@ def test_every_kind_of_style_has_cards(site, style, start):
     assert cards(build.html())[link].startswith(start)
 
 
-def test_a_bst_files_dash_gives_way_to_the_names_as_it_prints_them(site):
-    site.write({"dashes.bst": (DATA / "dashes.bst").read_bytes()})
+@pytest.mark.parametrize(
+    ("tex", "dash"), [(r"\bysame{}", "———"), ("---", "—"), ("--- and ---", "— and —")]
+)
+def test_a_bst_files_dash_gives_way_to_the_names_as_it_prints_them(site, tex, dash):
+    program = (DATA / "dashes.bst").read_text(encoding="utf-8")
+    site.write({"dashes.bst": program.replace(r"\bysame{}", tex)})
     bib = "".join(article(key, "Lee, Ann and Moe, Al", title=key.upper()) for key in "abc")
     build = site.build(":citep:`a,b,c`\n" + LIST, bib, bibtex_default_style="dashes.bst")
-    assert build.entries()[1:] == ["———. 1990b. B", "———. 1990c. C"]
+    assert build.entries()[1:] == [f"{dash}. 1990b. B", f"{dash}. 1990c. C"]
     assert list(cards(build.html()).values()) == [
         f"<em>Lee, A. & Moe, A</em>. 1990{key}. {key.upper()}" for key in "abc"
     ]
