@@ -156,3 +156,34 @@ register_plugin("pybtex.style.formatting", "by-environment", Mine, force=True)
         monkeypatch.setenv("TITLE_TAG", tag)
         build = site.build(bibtex_default_style="by-environment")
         assert build.texts(f".citation {tag}") == build.texts(f"aside {tag}", "a") == ["Tides"]
+
+
+def test_a_build_that_is_cut_short_leaves_nothing_stale(built):
+    def stop(app, tree, name):
+        if name == "refs":
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        built.build(
+            bib=BIB.replace("1985", "1986"),
+            prepare=lambda app: app.connect("doctree-resolved", stop),
+        )
+    assert built.build(bib=BIB).citations("b") == ["Abel and Zorn (1985)"]
+
+
+def test_a_stored_heading_keeps_nothing_of_an_earlier_style(built):
+    built.write({"a": page("Work of :cite:`two85`")})
+    shown = []
+    for style in ("nature", "econ", "alpha"):
+        built.write({"refs": page("Refs", f"{LIST}   :style: {style}\n")})
+        shown += built.build().texts(".toctree-wrapper a")[:1]
+    assert shown == ["Work of1", "Work of (Abel and Zorn, 1985)", "Work of two85"]
+
+
+def test_a_footnote_finds_a_key_that_is_added_later(site):
+    assert site.build(":footcite:`new`\n\n.. footbibliography::").warnings != []
+    build = site.build(bib=article("new"))
+    assert (build.warnings, build.texts("aside.footnote p")) == (
+        [],
+        ["Lee, Ann (1990) “Tides,” Sea."],
+    )
