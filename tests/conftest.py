@@ -8,6 +8,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def _own_translations(monkeypatch):
+    """Sphinx keeps a build's language for later builds in the same process."""
+    monkeypatch.setattr("sphinx.locale.translators", {})
+
+
 @pytest.fixture
 def site(tmp_path):
     return Site(tmp_path / "site")

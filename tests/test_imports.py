@@ -34,7 +34,7 @@ STEPS = [
     "settings",
     "kept",
     "style_lookup",
-    "reading.marks",
+    "materials",
     "project",
     "reading",
     "writing",

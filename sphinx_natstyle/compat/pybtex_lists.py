@@ -28,9 +28,9 @@ from ..styles.plainnat import bare_reference, plain_style
 from ..styles.sources import Sources
 from ..tex import rich
 from .bridge import citable, pybtex_label, to_pybtex, to_richtext, without_tex
-from .markup import EntryMarkup
 from .own_styles import is_stock
 from .pybtex_entries import PybtexEntries
+from .sphinxcontrib.markup import EntryMarkup
 
 _PLAIN_TEXT = plaintext.Backend()
 
@@ -104,7 +104,10 @@ class PybtexList(CitedByNatbib):
 
     def _item(self, formatter: Any, source: Entry, entry: Any, label: str) -> PybtexItem:
         try:
-            return PybtexItem(entry, formatter.format_entry(label, entry))
+            formatted = formatter.format_entry(label, entry)
+            if not self._style.digest:
+                EntryMarkup(formatted).as_rich()  # Someone's style may give what cannot be shown.
+            return PybtexItem(entry, formatted)
         except FieldIsMissing as error:
             self.problems.append(Problem("bibtex.missing_field", str(error)))
         except Exception as error:  # TeX that pybtex cannot read, or a fault in someone's style.
@@ -154,7 +157,10 @@ class PybtexList(CitedByNatbib):
         return EntryMarkup(self.items[key].formatted).as_rich()
 
     def tooltip(self, key: str) -> str:
-        return str(self.items[key].formatted.text.render(_PLAIN_TEXT)).replace("\\url ", "")
+        try:
+            return str(self.items[key].formatted.text.render(_PLAIN_TEXT)).replace("\\url ", "")
+        except Exception:  # Rich text of someone's own making may know only docutils.
+            return rich.plain(self.standalone(key))
 
     def cite_one(self, citation: ResolvedCitation) -> CitationText:
         lists = (work.list for work in citation.works if work.link)

@@ -5,7 +5,7 @@ from importlib.metadata import version
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from ..compat import takeover
+from ..compat.sphinxcontrib import takeover
 from . import building, settings
 from .reading import directives, roles
 from .writing import cards, html, latex, notes, placing

@@ -10,7 +10,7 @@ from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import ConfigError
 
-from ..compat import hooks, takeover
+from ..compat.sphinxcontrib import hooks, takeover
 from ..digests import digest
 from ..lists import ListRequest
 from ..problems import Problem

@@ -10,7 +10,7 @@ from sphinx import addnodes
 from sphinx.builders import Builder
 from sphinx.environment import BuildEnvironment
 
-from ..compat.domain import CompatibleDomain
+from ..compat.sphinxcontrib.domain import CompatibleDomain
 from ..digests import digest
 from .project import project_of
 from .reading.collecting import collect, read_under

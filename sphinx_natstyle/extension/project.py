@@ -1,158 +1,42 @@
-"""All that one build works with: settings, database, styles, pages' records and the site.
+"""All that one build works with: its materials, its pages' records, and the site they make."""
 
-Each part is made, and its code imported, when it is first asked for, and a rebuild that changes no
-citation asks for almost none.
-"""
-
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import cached_property, partial
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from docutils.nodes import make_id
 from sphinx.application import Sphinx
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.environment import BuildEnvironment
-from sphinx.errors import ExtensionError
 
-from ..compat.domain import CompatibleDomain
 from ..compat.own_styles import is_stock
-from ..digests import digest, file_digest
-from ..lists import ListStyle, Rules
-from ..problems import Problem, SettingError
+from ..digests import digest
+from ..problems import Problem
 from ..site.inputs import Inputs, Options
 from ..site.outline import Outline
 from ..site.records import NEVER, Page
 from ..site.views import PageView
 from ..tex import rich
 from .kept import views as kept_views
-from .kept.bibfiles import Bibfiles
-from .kept.cache import CacheFolder, Memo
-from .kept.code import code_digest
-from .log import Reporter
-from .settings import read_settings
+from .materials import Materials
 
 if TYPE_CHECKING:
-    from ..database.store import Database
     from ..site.resolving import Site
-    from ..styles.sources import Sources
-    from .style_lookup import StyleLookup
 
 _MAY_BE_THE_KEYS_FAULT = ("natstyle.malformed_role", "bibtex.key_not_found")
 
 
-class Project:
+class Project(Materials):
     def __init__(self, app: Sphinx) -> None:
-        self.env, self.builder, self._tags = app.env, app.builder, app.tags
-        self._domain = cast("CompatibleDomain", app.env.get_domain("cite"))
-        self._folder = Path(app.confdir or app.srcdir)
+        super().__init__(app)
+        self.builder, self._tags = app.builder, app.tags
         self.pages: dict[str, Page] = self._domain.data["pages"]
         self.is_reading = False
-        self.report = Reporter(app)
-        self.settings = read_settings(app.config, self._folder)
-        self.paths: Sequence[Path] = self.settings.bibfiles
-        self.cache = CacheFolder(Path(app.doctreedir), self._domain.data["owner"])
-        try:
-            self._files = Bibfiles(self.paths, self.settings.encoding, self.cache)
-        except SettingError as error:
-            raise ExtensionError(str(error)) from None
-        self.code = code_digest(self._folder)
-        self._edits: Mapping[str, Any] = {}
-        self.facts = Memo(self.cache, "facts", lambda: self._common_inputs)
-        """Small answers that would take the database or a style to work out."""
-        self.lists = Memo(self.cache, "lists", lambda: self._common_inputs)
-
-    @cached_property
-    def _common_inputs(self) -> str:
-        return digest([self.code, self.settings.digest, self._files.digest, self._edits])
-
-    def _forget(self, *parts: str) -> None:
-        for part in parts:
-            vars(self).pop(part, None)
-
-    # The database.
-
-    @cached_property
-    def unedited_database(self) -> "Database":
-        from ..database.store import Database
-
-        return Database(self._files.contents.blocks)
-
-    @cached_property
-    def database(self) -> "Database":
-        if not self._edits:
-            return self.unedited_database
-        from ..compat.bibdata import EditedDatabase
-
-        return EditedDatabase(self._files.contents.blocks, self._edits)
 
     def take_edits(self) -> bool:
-        """Those that other extensions have made to the entries. Tells whether any is new."""
-        edits = self._domain.entry_edits()
-        if edits == self._edits:
-            return False
-        self._edits = edits
-        self._forget("database", "_common_inputs")
-        self.forget_site()
-        return True
-
-    def entry_count(self, bibfiles: tuple[str, ...] | None) -> int:
-        return self.facts.get(["count", bibfiles], lambda: len(self.database.keys_in(bibfiles)))
-
-    def database_problems(self) -> list[Problem]:
-        """Those that belong to no entry."""
-        return self.facts.get(
-            "problems", lambda: [*self._files.contents.problems, *self._sources.problems]
-        )
-
-    # The styles.
-
-    @cached_property
-    def _sources(self) -> "Sources":
-        from ..styles.sources import Sources
-
-        settings = self.settings
-        return Sources(lambda: self.database, settings.natbib, settings.aliases, settings.macros)
-
-    @cached_property
-    def _family_writer(self) -> Any:
-        from ..compat.reference_styles import ReferenceStyleWriter
-
-        return ReferenceStyleWriter(lambda: self._domain.reference_style, self._sources)
-
-    @cached_property
-    def styles(self) -> "StyleLookup":
-        from .style_lookup import StyleLookup
-
-        catalogue, sources = self.settings.catalogue, self._sources
-        kept, language = self.lists.get, self.env.config.language
-        return StyleLookup(catalogue, self._folder, sources, kept, self._family_writer, language)
-
-    @property
-    def default_style(self) -> ListStyle:
-        return self.styles.forgiving(self.env.config.bibtex_default_style)
-
-    def style_files(self, name: str) -> list[str | None]:
-        """Digests of the project's files that may define the style, or the one that it names."""
-        path = self._folder / name
-        near = sorted(path.parent.glob("*.csl")) if path.suffix in ("", ".csl") else []
-        return [file_digest(each) for each in (path, *near)]
-
-    def rules_of(self, name: str) -> Rules:
-        return self._style_facts(name)[0]
-
-    def is_fixed(self, name: str) -> bool:
-        """What the style prints follows from inputs that we can see, so it may be kept."""
-        return self._style_facts(name)[1]
-
-    def _style_facts(self, name: str) -> tuple[Rules, bool]:
-        def find() -> tuple[Rules, bool]:
-            style = self.styles.forgiving(name)
-            return style.rules, style.digest is not None
-
-        return self.facts.get(["style", name, self.style_files(name)], find)
-
-    # The site.
+        if has_new := super().take_edits():
+            self.forget_site()
+        return has_new
 
     def forget_site(self) -> None:
         self._forget(
@@ -194,7 +78,7 @@ class Project:
 
     @cached_property
     def site(self) -> "Site":
-        from ..compat.filters import passes_filter
+        from ..compat.sphinxcontrib.filters import passes_filter
         from ..site.resolving import Site
 
         is_chosen = self.settings.has_reference_style or self._domain.has_other_reference_style

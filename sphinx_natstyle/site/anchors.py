@@ -21,12 +21,17 @@ def entry_anchor(key: str, template: str, list_number: int, make_id: Callable[[s
     return f"{make_id(f'cite-{key}')}-{digest(key)[:6]}"
 
 
-def automatic_ids(after: int, places: Iterable[int], taken: Iterable[str]) -> list[str]:
-    """The ids that docutils gives to one node for each entry of the files, at these places."""
-    numbers = sorted(int(id_[2:]) for id_ in taken if AUTOMATIC_ID.fullmatch(id_))
-    skipped = [number for number in numbers if number > after]
-    free_before = [number - after - 1 - count for count, number in enumerate(skipped)]
-    return [f"id{after + 1 + place + bisect_right(free_before, place)}" for place in places]
+class AutomaticIds:
+    """docutils' numbered ids on one page, which step over those that are taken."""
+
+    def __init__(self, taken: Iterable[str]) -> None:
+        self._taken = sorted(int(id_[2:]) for id_ in taken if AUTOMATIC_ID.fullmatch(id_))
+        self._free_below = [number - 1 - count for count, number in enumerate(self._taken)]
+
+    def after(self, number: int, place: int) -> str:
+        """The id of the node at this place among those that follow the number."""
+        free_below = number - bisect_right(self._taken, number) + place
+        return f"id{free_below + 1 + bisect_right(self._free_below, free_below)}"
 
 
 class Anchors:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ..lists import EntryText, FormattedList, Link, ListRequest, Rules
 from ..problems import Problem
 from ..tex.rich import Rich
-from .anchors import Anchors, automatic_ids, entry_anchor
+from .anchors import Anchors, AutomaticIds, entry_anchor
 from .arranging import arranged
 from .filters import form_of
 from .inputs import Inputs
@@ -69,10 +69,11 @@ def make_bibliographies(
     site_anchors = Anchors(id_ for page in pages.values() for id_ in page.ids)
     for docname, page in pages.items():
         anchors = site_anchors if options.is_one_page else Anchors(page.ids)
+        automatic = AutomaticIds(page.ids)
         for number, record in enumerate(page.lists):
             if options.shows(record.conditions) or inputs.style(record.style).rules.counts_hidden:
                 made = _make(Address(docname, number), record, selector, inputs)
-                _anchor_entries(made, page, anchors, inputs)
+                _anchor_entries(made, automatic, anchors, inputs)
                 yield made
 
 
@@ -93,11 +94,13 @@ def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inpu
     return made
 
 
-def _anchor_entries(made: Bibliography, page: Page, anchors: Anchors, inputs: Inputs) -> None:
+def _anchor_entries(
+    made: Bibliography, automatic: AutomaticIds, anchors: Anchors, inputs: Inputs
+) -> None:
     record, keys, template = made.record, made.formatted.keys, inputs.options.anchor_template
     if record.first_automatic_id is not None and made.rules.has_automatic_ids:
-        places = map(inputs.database.keys_in(record.bibfiles).__getitem__, keys)
-        ids = automatic_ids(record.first_automatic_id, places, page.ids)
+        places = inputs.database.keys_in(record.bibfiles)
+        ids = (automatic.after(record.first_automatic_id, places[key]) for key in keys)
         made.anchors.update(zip(keys, map(anchors.claim, ids), strict=True))
         return
     number = made.address.number + 1

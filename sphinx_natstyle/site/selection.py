@@ -62,7 +62,10 @@ class Selector:
             chosen |= cited.keys()
         else:
             citing = cited if record.scope else self._cited(docname, record, rules, "project")
-            candidates = cited if form.needs_citation else in_files
+            candidates: Iterable[str] = cited if form.needs_citation else in_files
+            if form.pages is not None:
+                on_pages = self._gather(sorted(form.pages), 0, record, rules)
+                candidates = [key for key in on_pages if key in cited or not form.needs_citation]
             chosen.update(self._filtered(docname, record, candidates, citing, problems))
         if rules.shares_works and not record.scope:
             cited = self._cited(docname, record, rules, "project")
@@ -118,11 +121,12 @@ class Selector:
         in_files = self._inputs.database.keys_in(record.bibfiles)
         cited: dict[str, _Cited] = {}
         for docname in docnames:
-            for mention in self._mentions.get((record.keyprefix.lower(), docname, region), ()):
-                keys = in_files if mention.key == EVERY_KEY else [mention.key]
-                for key in keys if mention.is_shown or rules.counts_hidden else ():
+            place = (record.keyprefix.lower(), docname, region)
+            for mention in dict.fromkeys(self._mentions.get(place, ())):
+                if not (mention.is_shown or rules.counts_hidden):
+                    continue
+                for key in in_files if mention.key == EVERY_KEY else [mention.key]:
                     if key in in_files:
-                        cited.setdefault(key, _Cited(len(cited), set())).docnames.add(
-                            mention.docname
-                        )
+                        work = cited.setdefault(key, _Cited(len(cited), set()))
+                        work.docnames.add(mention.docname)
         return cited

@@ -158,7 +158,7 @@ def _format_east_asian(name: Name, parts: tuple[_Part, ...]) -> str:
     )
 
 
-def _given_names(name: Name) -> tuple[Word, ...]:
+def given_names(name: Name) -> tuple[Word, ...]:
     """With a word for each of the initials that run together in `M.J.` or `AB`."""
     in_capitals = all(word.text.isupper() for word in name.last)
     words = []
@@ -187,7 +187,7 @@ def _format_part(name: Name, part: _Part) -> str:
     if not words:
         return ""
     if part.abbreviate and part.field == "first":
-        words = _given_names(name)
+        words = given_names(name)
     text = part.before
     for index, word in enumerate(words):
         if index and part.joint is not None:

@@ -303,3 +303,9 @@ def test_a_change_that_no_page_can_follow_is_named(site, change, named):
     build = site.build(":cite:`two85`\n" + LIST, bibtex_default_style="alpha", prepare=connect)
     (warning,) = build.warnings
     assert (named in warning, build.texts("div.citation .label")) == (True, ["[AZ85]"])
+
+
+def test_a_style_that_gives_no_text_costs_only_its_look(site, own_plugins):
+    site.code = STYLE.format("def format_entry(self, label, entry): return None", "faulty", "")
+    build = site.build(":cite:`two85`\n" + LIST, bibtex_default_style="faulty")
+    assert (len(build.warnings), "Tides" in listed(build)[0]) == (1, True)

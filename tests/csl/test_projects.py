@@ -3,7 +3,7 @@
 import pytest
 from csl.making import needs_extra, style_xml
 from sphinx.errors import ConfigError
-from support import LIST, page
+from support import LIST, article, page
 
 pytestmark = needs_extra
 
@@ -63,3 +63,8 @@ def test_a_note_style_makes_real_footnotes(site):
         "Abel and Zorn, “Tides.”",
     )
     assert "\\begin{footnote}" in site.build(builder="latex", project="p").file("p.tex")
+
+
+def test_initials_that_run_together_are_all_kept(site):
+    bib = article("a", "Ek, AB and Vik, M.J. and HOLM, LENA")
+    assert site.listed(bib, "apa") == ["Ek, A. B., Vik, M. J., & HOLM, L. (1990). Tides. Sea."]

@@ -77,7 +77,6 @@ def test_orders_and_groups(site, options, expected):
 
 
 def test_headings_follow_the_language(site, monkeypatch):
-    monkeypatch.setattr("sphinx.locale.translators", {})  # Sphinx keeps them for later builds.
     build = site.build(listing(group_by="type"), WORKS, language="de")
     assert build.texts(".natstyle-heading") == ["Bücher", "Zeitschriftenartikel", "Sonstiges"]
 

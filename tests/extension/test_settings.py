@@ -55,3 +55,9 @@ def test_wildcards_name_databases(tmp_path):
     assert build.keys() == ["b", "a"]
     (warning,) = build.warnings
     assert "could not open bibtex file none/*.bib" in warning
+
+
+@pytest.mark.parametrize("role", [":citet:`van Vik21`", ":cite:`van Vik21`"])
+def test_a_key_that_cannot_be_cited_is_reported_in_the_database(site, role):
+    warnings = site.build(role + "\n" + LIST, "\n" + article("van Vik21")).warnings
+    assert warnings[-1].startswith('refs.bib:2: WARNING: the key "van Vik21" has a space')

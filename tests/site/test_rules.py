@@ -13,7 +13,7 @@ from sphinx_natstyle.lists import (
 )
 from sphinx_natstyle.natbib.commands import FORMS, parse_citation
 from sphinx_natstyle.reference import Reference
-from sphinx_natstyle.site.anchors import Anchors, automatic_ids
+from sphinx_natstyle.site.anchors import Anchors, AutomaticIds
 from sphinx_natstyle.site.inputs import Inputs, Options
 from sphinx_natstyle.site.outline import Outline
 from sphinx_natstyle.site.records import CitationRecord, ListRecord, Page
@@ -161,6 +161,22 @@ def test_among_lists_that_do_not_cover_it_the_closest_in_the_toctree_is():
     ]
 
 
+@pytest.mark.parametrize(
+    ("filter_", "expected"),
+    [
+        ("'x' in docnames", ["a", "b"]),
+        ("cited and {'y', 'z'} & docnames", ["b", "c"]),
+        ("docnames == {'x'}", ["a"]),
+        ("{'x', 'y'} <= docnames", ["b"]),
+        ("docnames <= {'y'}", ["c", "vik2021", "orlen1999dikes"]),
+        ("'x' not in docnames and cited", ["c"]),
+    ],
+)
+def test_filters_that_name_pages(filter_, expected):
+    pages = {"index": page(listing(filter=filter_)), "x": page(cite("a,b")), "y": page(cite("b,c"))}
+    assert keys(resolve(pages), "index") == expected
+
+
 def test_lists_that_share_works_follow_the_site_and_warn_of_repeats():
     own = listing("sharing", filter="docname in docnames")
     site = resolve({"x": page(cite("a"), own), "y": page(cite("b,a"), own), "z": page(cite("a"))})
@@ -209,4 +225,5 @@ def test_only_a_key_that_is_close_is_offered(typed, offered):
 def test_anchors_step_round_those_that_are_taken():
     anchors = Anchors(["x", "x-3"])
     assert [anchors.claim("x") for _ in range(3)] == ["x-2", "x-4", "x-5"]
-    assert automatic_ids(2, range(4), ["id1", "id4", "id5", "id7"]) == ["id3", "id6", "id8", "id9"]
+    automatic = AutomaticIds(["id1", "id4", "id5", "id7"])
+    assert [automatic.after(2, place) for place in range(4)] == ["id3", "id6", "id8", "id9"]

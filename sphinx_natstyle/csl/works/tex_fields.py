@@ -51,7 +51,7 @@ class FieldReader:
     def _person(self, name: names.Name, keeps_particles: bool) -> Person:
         key = (name, keeps_particles)
         if key not in self._people:
-            given, particle, family, suffix = map(self._words, name)
+            given, particle, family, suffix = map(self._words, _with_initials_apart(name))
             if not (given or particle) and name.last[0].text.startswith("{"):
                 person = Person(family, is_literal=True)
             else:
@@ -108,3 +108,14 @@ def _with_case_kept(tokens: Tokens) -> Tokens:
             elif part:
                 result += [KEEP_CASE, part, END] if is_kept else [part]
     return result
+
+
+def _with_initials_apart(name: names.Name) -> names.Name:
+    """CSL would take `AB` for one name, and print it as "A."."""
+    if not any(word.text.isalpha() and word.text[1:].isupper() for word in name.first):
+        return name
+    words = names.given_names(name)
+    dotted = (
+        word._replace(text=f"{word.text}.") if len(word.text) == 1 else word for word in words
+    )
+    return name._replace(first=tuple(dotted))

@@ -12,8 +12,8 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
-from ...compat.footnotes import footnote_summary
-from ...compat.host import has_left_anything, left_in_page
+from ...compat.sphinxcontrib.footnotes import footnote_summary
+from ...compat.sphinxcontrib.host import has_left_anything, left_in_page
 from ...digests import digest
 from ...natbib.commands import FORMS, Citation, Item
 from ...site.anchors import AUTOMATIC_ID

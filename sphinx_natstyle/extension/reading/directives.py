@@ -8,8 +8,8 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from ...compat.host import left_in_page
-from ...compat.reading import CompatibleDirective
+from ...compat.sphinxcontrib.host import left_in_page
+from ...compat.sphinxcontrib.reading import CompatibleDirective
 from ...site.records import GROUPINGS, ORDERS, SCOPES, ListRecord
 from ..log import absolute, logger
 from ..project import project_of

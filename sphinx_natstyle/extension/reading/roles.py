@@ -10,8 +10,8 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole
 
-from ...compat.host import left_in_page
-from ...compat.reading import reads_alike
+from ...compat.sphinxcontrib.host import left_in_page
+from ...compat.sphinxcontrib.reading import reads_alike
 from ...natbib.commands import FORMS, Form, MalformedCitationError, parse_citation
 from ...site.records import CitationRecord
 from ..log import absolute

@@ -5,7 +5,7 @@ import unicodedata
 
 from docutils import nodes
 
-from ...compat.footnotes import KEY
+from ...compat.sphinxcontrib.footnotes import KEY
 from ...problems import Problem
 from ...site.views import ListView
 from ...tex import rich

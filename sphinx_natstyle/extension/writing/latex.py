@@ -6,11 +6,11 @@ from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.util import texescape
 from sphinx.writers.latex import LaTeXTranslator
 
 from ... import data
 from ...lists import Link
-from ...tex.characters import declarations
 from .nodes import LatexMarkup
 
 _UNSAFE_IN_NAME = re.compile(r"[^A-Za-z0-9_./: -]")
@@ -30,6 +30,15 @@ def anchor(at: Link) -> LatexMarkup:
 def link(to: Link, content: Sequence[nodes.Node]) -> list[nodes.Node]:
     """Not a reference node, which Sphinx would set in italics."""
     return [LatexMarkup(rf"\natstylelink{{{_name(to)}}}{{"), *content, LatexMarkup("}")]
+
+
+def sorted_index_entry(term: str) -> LatexMarkup:
+    """makeindex sorts by bytes, and would make a heading of half of a letter such as Ž."""
+    from ...tex.sorting import sort_key
+
+    key = re.sub("[^a-z0-9 ]", "", sort_key(term)).strip()
+    shown = re.sub(r'[@!|"]', r'"\g<0>', texescape.escape(re.sub("[{}]", "", term)))
+    return LatexMarkup(rf"\index{{{key or '0'}@\spxentry{{{shown}}}}}", is_anchor=True)
 
 
 def breakable(content: list[nodes.Node], url: str) -> list[nodes.Node]:
@@ -56,6 +65,8 @@ def reference_list(
 
 def _write_package(app: Sphinx, error: Exception | None) -> None:
     if app.builder.format == "latex" and not error:
+        from ...tex.characters import declarations
+
         folder = Path(app.outdir)
         text = "".join(path.read_text("utf-8", "replace") for path in folder.glob("*.tex"))
         package = data.text("natstyle.sty") + "".join(line + "\n" for line in declarations(text))

@@ -6,7 +6,7 @@ from typing import Any
 from docutils import nodes
 from markupsafe import Markup, escape
 
-from ...compat.footnotes import KEY
+from ...compat.sphinxcontrib.footnotes import KEY
 
 SIGN = "ⓡ"
 CLASS = "natstyle-circled-r"

@@ -73,9 +73,14 @@ class Writer:
             node += nodes.target(ids=[view.anchor])
         else:
             node["ids"].append(view.anchor)
+            if self._builder.format == "markdown":
+                node += nodes.target(refid=view.anchor)  # It writes an anchor for nothing else.
         if view.index_terms and not self._is_html:
             # makeindex prints a page twice if it is both a main page and a plain one.
             entries = index_entries(view, marks_main=not self.is_latex)
+            if self.is_latex and not self._builder.config.latex_use_xindy:
+                node += [latex.sorted_index_entry(e[1]) for e in entries if not e[1].isascii()]
+                entries = [entry for entry in entries if entry[1].isascii()]
             node += addnodes.index(entries=entries, inline=True)
 
     def _stretches(self, stretches: Iterable[Stretch]) -> list[nodes.Node]:

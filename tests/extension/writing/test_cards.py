@@ -130,7 +130,6 @@ def test_epub_keeps_the_tooltip(site):
 
 
 def test_the_cards_words_follow_the_language(site, monkeypatch):
-    monkeypatch.setattr("sphinx.locale.translators", {})  # Sphinx keeps them for later builds.
     build = site.build(":citet:`two85`\n" + LIST, language="pt_BR")
     assert data_of(build.html())["toList"] == "Ver na lista"
 

@@ -3,7 +3,7 @@ import subprocess
 import unicodedata
 
 import pytest
-from support import BIB, LIST, article, needs, page
+from support import ALL, BIB, LIST, article, needs, page
 
 URL = "https://example.org/a%20b_c?x=1&y=~2#part"
 HARD = BIB + "".join(
@@ -112,3 +112,14 @@ def test_a_publication_list_and_an_index_that_gives_a_page_once(site, style):
     text = " ".join(pdf_tool(build, "pdftotext", "-layout", "p.pdf", "-").split())
     assert re.search(r"1998 (\[dR98\] Luca )?della Robbia.* 1985 (\[AZ85\] N\. )?Abel", text)
     assert re.search(r"Abel and Zorn \S+, 1 (?!1)", text)
+
+
+@needs("pdflatex", "makeindex", "pdftotext")
+def test_the_index_sorts_an_accented_name_with_its_letter(site):
+    bib = article("a", "Žak, Al") + article("b", "Zorn, Al") + article("c", "{Ørn & Co!}")
+    build = site.build(page("T", ALL), bib, builder="latex", project="p", natstyle_index=True)
+    compile_pdf(build, "pdflatex")
+    pdf_tool(build, "makeindex", "-q", "-s", "python.ist", "p.idx")
+    compile_pdf(build, "pdflatex")
+    index = squeezed(pdf_tool(build, "pdftotext", "-raw", "p.pdf", "-")).partition("index")[2]
+    assert "oørn&co!(1990),1zzak(1990),1zorn(1990),1" in index

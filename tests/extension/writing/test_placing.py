@@ -5,8 +5,10 @@ import sys
 from types import ModuleType
 
 import pytest
+from docutils import nodes
 from sphinx.builders.latex import LaTeXBuilder
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
+from sphinx.builders.text import TextBuilder
 from support import ALL, LIST, article, page
 
 both_kinds = pytest.mark.parametrize(
@@ -129,3 +131,16 @@ def test_what_pdflatex_cannot_set_is_a_warning_at_its_field(site, style):
     assert re.match(r'refs.bib:9: WARNING: a: pdflatex cannot set "経済" .*xelatex', warning)
     assert site.build(**conf, latex_elements={"preamble": r"\usepackage{CJKutf8}"}).warnings == []
     assert site.build(**conf, latex_elements={}, latex_engine="xelatex").warnings == []
+
+
+def test_a_markdown_builder_is_given_the_anchors_that_it_links_to(site, monkeypatch):
+    """sphinx-markdown-builder writes an anchor only for a target that has a `refid`."""
+    monkeypatch.setattr(TextBuilder, "format", "markdown")
+    found = []
+
+    def look(app, tree, name):
+        found.extend(target["refid"] for target in tree.findall(nodes.target))
+
+    source = ":citet:`two85`\n" + LIST
+    site.build(source, builder="text", prepare=lambda app: app.connect("doctree-resolved", look))
+    assert found == ["cite-two85"]

@@ -9,9 +9,9 @@ from typing import Any
 from pybtex.utils import CaseInsensitiveDict
 from sphinxcontrib.bibtex.domain import _FilterVisitor
 
-from ..database.store import Database
-from .bridge import to_pybtex
-from .pybtex_entries import PybtexEntries
+from ...database.store import Database
+from ..bridge import to_pybtex
+from ..pybtex_entries import PybtexEntries
 
 _ENTRIES = PybtexEntries(object)
 _parsed = cache(ast.parse)

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any, Protocol, cast
 
 from sphinx.environment import BuildEnvironment
 
-from ..lists import ListStyle
-from ..problems import Problem
-from ..site.records import CitationRecord, ListRecord, Page
-from ..site.views import PageView
+from ...lists import ListStyle
+from ...problems import Problem
+from ...site.records import CitationRecord, ListRecord, Page
+from ...site.views import PageView
 
 if TYPE_CHECKING:
-    from ..database.store import Database
-    from ..site.resolving import Site
+    from ...database.store import Database
+    from ...site.resolving import Site
 
 _LEFT = "natstyle_left_in_page"
 

@@ -10,7 +10,7 @@ from sphinxcontrib.bibtex.domain import BibtexDomain
 from sphinxcontrib.bibtex.plugin import find_plugin
 from sphinxcontrib.bibtex.style.referencing import BaseReferenceStyle
 
-from ..problems import Problem
+from ...problems import Problem
 from .hooks import bypassed, has_patched_parser, run_patched_parser
 from .host import Host
 
@@ -95,8 +95,8 @@ class CompatibleDomain(BibtexDomain):
 
     @cached_property
     def bibdata(self) -> BibData:
+        from ..pybtex_lists import entries_for
         from .bibdata import LazyEntries, bibdata
-        from .pybtex_lists import entries_for
 
         host, config = self.project, self.env.config
         self._entries = LazyEntries(host.unedited_database, entries_for(host.default_style))

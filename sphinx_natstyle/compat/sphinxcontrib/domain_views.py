@@ -15,16 +15,15 @@ from sphinxcontrib.bibtex.directives import BibliographyKey, BibliographyValue
 from sphinxcontrib.bibtex.domain import Citation
 from sphinxcontrib.bibtex.roles import CitationRef
 
-from ..digests import digest
-from ..site.records import ListRecord
-from ..site.resolving import Site
-from ..site.views import ListView
-from .bridge import from_pybtex
-from .domain import CompatibleDomain
+from ...digests import digest
+from ...site.records import ListRecord
+from ...site.resolving import Site
+from ...site.views import ListView
+from ..bridge import from_pybtex
+from ..pybtex_lists import pybtex_item
 from .hooks import bypassed
 from .host import host_of, left_in_page
 from .markup import described
-from .pybtex_lists import pybtex_item
 from .reading import with_value
 
 _CITATIONS: WeakKeyDictionary[Site, list[Citation]] = WeakKeyDictionary()
@@ -124,7 +123,7 @@ class Citations(_ListView):
 
 
 def _lend(env: BuildEnvironment, name: str, state: Callable[[], object]) -> None:
-    cast("CompatibleDomain", env.get_domain("cite")).lend(name, state)
+    cast("Any", env.get_domain("cite")).lend(name, state)
 
 
 def _state_of_citations(citations: list[Citation]) -> object:

@@ -11,7 +11,7 @@ from sphinxcontrib.bibtex.domain import BibtexDomain
 from sphinxcontrib.bibtex.roles import CiteRole
 from sphinxcontrib.bibtex.transforms import BibliographyTransform
 
-from ..problems import Problem
+from ...problems import Problem
 from . import footnotes
 from .hooks import SKIPPED_DOMAIN_METHODS, bypassed, disconnect
 

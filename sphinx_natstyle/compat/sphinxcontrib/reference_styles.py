@@ -9,12 +9,12 @@ from sphinxcontrib.bibtex.citation_target import parse_citation_targets
 from sphinxcontrib.bibtex.style.referencing import BaseReferenceStyle
 from sphinxcontrib.bibtex.style.template import SphinxReferenceInfo
 
-from ..lists import CitationText, CitationWriter, ResolvedCitation
-from ..problems import Problem, exception_problem
-from ..styles.sources import Sources
+from ...lists import CitationText, CitationWriter, ResolvedCitation
+from ...problems import Problem, exception_problem
+from ...styles.sources import Sources
+from ..pybtex_lists import pybtex_item
 from .domain import find_reference_style
 from .markup import CitationMarkup
-from .pybtex_lists import pybtex_item
 
 
 class ReferenceStyleWriter(CitationWriter):

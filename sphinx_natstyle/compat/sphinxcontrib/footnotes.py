@@ -15,8 +15,8 @@ from sphinx.transforms import SphinxTransform
 from sphinxcontrib import bibtex
 from sphinxcontrib.bibtex.foot_roles import FootCiteRole
 
-from ..lists import ListRequest
-from ..problems import Problem, exception_problem
+from ...lists import ListRequest
+from ...problems import Problem, exception_problem
 from .domain import find_reference_style
 from .hooks import disconnect
 from .host import Host, host_of, left_in_page
@@ -29,7 +29,7 @@ _WAITING = "bibtex_foot_bibliography"
 
 def footnote_text(host: Host, key: str) -> tuple[Any, list[Problem]]:
     """Each entry is a list of one, so it has no dash and no letter."""
-    from .pybtex_lists import pybtex_item
+    from ..pybtex_lists import pybtex_item
 
     alone = host.default_style.make_list(ListRequest([key]))
     text = pybtex_item(alone, key, host.database).formatted.text if alone.keys else Text(key)
@@ -38,7 +38,7 @@ def footnote_text(host: Host, key: str) -> tuple[Any, list[Problem]]:
 
 def footnote_summary(host: Host, cited_as: str) -> object:
     """All that a footnote and its citation take from the database and the style."""
-    from ..styles.plainnat import plain_style
+    from ...styles.plainnat import plain_style
 
     key = host.database.find(cited_as)
     if not key:

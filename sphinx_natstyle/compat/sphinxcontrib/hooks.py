@@ -12,7 +12,7 @@ from sphinx.application import Sphinx
 from sphinxcontrib import bibtex
 from sphinxcontrib.bibtex import bibfile, directives, domain, roles, transforms
 
-from ..problems import Problem, exception_problem
+from ...problems import Problem, exception_problem
 from .host import Host
 
 _KIND = "natstyle.hook"

@@ -8,9 +8,9 @@ from sphinxcontrib.bibtex.citation_target import parse_citation_targets
 from sphinxcontrib.bibtex.directives import BibliographyDirective, BibliographyValue
 from sphinxcontrib.bibtex.nodes import bibliography
 
-from ..natbib.commands import Citation
-from ..site.anchors import AUTOMATIC_ID
-from ..site.records import ListRecord
+from ...natbib.commands import Citation
+from ...site.anchors import AUTOMATIC_ID
+from ...site.records import ListRecord
 
 
 def reads_alike(target: str, command: Citation | None) -> bool:
