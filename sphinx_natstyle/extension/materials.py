@@ -42,6 +42,7 @@ class Materials:
         except SettingError as error:
             raise ExtensionError(str(error)) from None
         self.code = code_digest(self._folder)
+        self._style_files: dict[str, list[str | None]] = {}
         self._edits: Mapping[str, Any] = {}
         self.facts = Memo(self.cache, "facts", lambda: self._common_inputs)
         """Small answers that would take the database or a style to work out."""
@@ -118,9 +119,11 @@ class Materials:
 
     def style_files(self, name: str) -> list[str | None]:
         """Digests of the project's files that may define the style, or the one that it names."""
-        path = self._folder / name
-        near = sorted(path.parent.glob("*.csl")) if path.suffix in ("", ".csl") else []
-        return [file_digest(each) for each in (path, *near)]
+        if name not in self._style_files:
+            path = self._folder / name
+            near = sorted(path.parent.glob("*.csl")) if path.suffix in ("", ".csl") else []
+            self._style_files[name] = [file_digest(each) for each in (path, *near)]
+        return self._style_files[name]
 
     def rules_of(self, name: str) -> Rules:
         return self._style_facts(name)[0]
