@@ -141,7 +141,7 @@ def test_an_enumeration_counts_on_under_the_next_heading(site):
     [
         (":order: latest", ':order: must be newest or oldest, not "latest"'),
         (":group-by:", ":group-by: needs a value"),
-        (":groupby: year", 'unknown option ":groupby:"; did you mean "group-by"?'),
+        (":groupby: year", 'unknown option: "groupby"; did you mean "group-by"?'),
         (":scope: book", ":scope: must be project, chapter, page or section"),
         (":highlight: Vik, Nora, Ek, Bo", ':highlight: takes names as in "Vik, Nora and Ek, Bo"'),
         (":highlight: Vik; Ek", ":highlight: takes names"),

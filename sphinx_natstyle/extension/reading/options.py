@@ -24,7 +24,7 @@ class ForgivingOptions(dict[str, Converter]):
 
     def __getitem__(self, name: str) -> Converter:
         if name not in self:
-            fault = Fault(f'unknown option ":{name}:"{suggestion(name, self, cutoff=0.6)}')
+            fault = Fault(f'unknown option: "{name}"{suggestion(name, self, cutoff=0.6)}')
             return lambda value: fault
         convert = super().__getitem__(name)
         if convert is directives.flag:
