@@ -41,7 +41,7 @@ def _literal(text: str) -> nodes.literal:
 def _value(value: object) -> str:
     """As it would be written in conf.py."""
     if isinstance(value, str):
-        return f'{"r" * (chr(92) in value)}"{value}"'
+        return f'r"{value}"' if "\\" in value else f'"{value}"'
     if isinstance(value, tuple):
         return f"[{', '.join(map(_value, value))}]" if value else "{}"
     return str(int(value) if isinstance(value, bool) else value)

@@ -17,8 +17,8 @@ from ..problems import Problem
 from .domain import CiteDomain, domain_of
 from .kept.fingerprints import Fingerprints
 from .project import Project, project_of
-from .reading.collecting import read_under
 from .reading.directives import BibliographyDirective
+from .reading.outside import read_under
 from .reading.roles import FAMILY, FamilyRole
 from .writing import headings, index, placing
 from .writing.tree import joins_pages

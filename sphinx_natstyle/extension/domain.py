@@ -12,9 +12,11 @@ from sphinx.environment import BuildEnvironment
 
 from ..compat.sphinxcontrib.domain import CompatibleDomain
 from ..digests import digest
+from .kept.records import PackedCitations
 from .project import project_of
-from .reading.collecting import collect, read_under
+from .reading.collecting import collect
 from .reading.marks import MARK
+from .reading.outside import read_under
 from .reading.roles import family_record
 from .writing.placing import Placing
 
@@ -39,7 +41,7 @@ class CiteDomain(CompatibleDomain):
 
     def process_doc(self, env: BuildEnvironment, docname: str, document: nodes.document) -> None:
         if page := collect(document, env):
-            self.data["pages"][docname] = page
+            self.data["pages"][docname] = page._replace(citations=PackedCitations(page.citations))
             self.data["digests"][docname] = digest(page.without_lines())
             self.data["read_under"][docname] = read_under(project_of(env), page)
 

@@ -55,7 +55,9 @@ def arranged(formatted: FormattedList, record: ListRecord, language: str) -> Arr
 def _year(work: Description, step: int) -> tuple[bool, int, int, str]:
     """What is yet to appear is the newest of all. What has no date is last, either way."""
     is_undated = work.year is None and not work.status
-    return is_undated, step * (work.year is None), step * (work.year or 0), work.status
+    if work.year is None:
+        return is_undated, step, 0, work.status
+    return is_undated, 0, step * work.year, work.status
 
 
 def _day(work: Description, step: int) -> tuple[bool, int, int]:

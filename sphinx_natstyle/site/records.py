@@ -1,5 +1,6 @@
 """What reading a page leaves in the environment: small, immutable, and free of the database."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..natbib.commands import Citation
@@ -72,7 +73,7 @@ class ListRecord(NamedTuple):
 
 
 class Page(NamedTuple):
-    citations: tuple[CitationRecord, ...] = ()
+    citations: Sequence[CitationRecord] = ()
     lists: tuple[ListRecord, ...] = ()
     title: Heading = ()
     headings: tuple[tuple[str, Heading], ...] = ()
@@ -83,10 +84,8 @@ class Page(NamedTuple):
     """The keys that `:footcite:` cites, each with a file and line."""
     conditions: tuple[str, ...] = ()
     """Those of its `only` directives."""
-
-    @property
-    def is_indexed(self) -> bool:
-        return any(x.is_indexed for x in self.citations) or any(x.is_indexed for x in self.lists)
+    is_indexed: bool = False
+    """Any of its citations or lists is."""
 
     def without_lines(self) -> "Page":
         """What the site depends on. An edit to prose moves lines, and changes nothing else."""

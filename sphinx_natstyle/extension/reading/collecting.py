@@ -5,21 +5,17 @@ discarded text are seen as the reader will see them.
 """
 
 from collections.abc import Iterator
-from functools import partial
 from typing import NamedTuple
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
-from ...compat.sphinxcontrib.footnotes import footnote_summary
 from ...compat.sphinxcontrib.host import has_left_anything, left_in_page
-from ...digests import digest
 from ...natbib.commands import FORMS, Citation, Item
 from ...site.anchors import AUTOMATIC_ID
 from ...site.records import NEVER, Address, CitationRecord, ListRecord, Page
 from ..log import absolute
-from ..project import Project
 from .marks import MARK, RESERVED_ID, IndexSwitch, Reservation, enclosing_block, marked
 from .roles import family_record
 
@@ -32,23 +28,6 @@ _NO_PLACE_FOR_A_NOTE = (nodes.footnote, nodes.citation, nodes.reference)
 def collect(document: nodes.document, env: BuildEnvironment) -> Page | None:
     """None for a page that has nothing to do with citations."""
     return _Collector(document, env).page() if has_left_anything(env) else None
-
-
-def read_under(project: Project, page: Page) -> str:
-    """A digest of what reading the page took from outside its source."""
-    lists = [
-        project.rules_of(each.style).has_automatic_ids and project.entry_count(each.bibfiles)
-        for each in page.lists
-    ]
-    footnotes: list[object] = []
-    if page.footnotes:
-        name = project.env.config.bibtex_default_style
-        files, is_fixed = project.style_files(name), project.is_fixed(name)
-        footnotes.append(project.code)  # It may define how a footnote is cited.
-        for cited_as, _, _ in page.footnotes:
-            find = partial(footnote_summary, project, cited_as)
-            footnotes.append(project.facts.get([cited_as, files], find) if is_fixed else find())
-    return digest([project.settings.reading_digest, lists, footnotes])
 
 
 class _Context(NamedTuple):
@@ -101,6 +80,7 @@ class _Collector:
             tuple(sorted(filter(self._may_be_wanted, self._document.ids))),
             tuple((key, *place) for key, place in self._left.footnotes.items()),
             tuple(sorted(self._conditions)),
+            any(x.is_indexed for x in self._citations) or any(x.is_indexed for x in self._lists),
         )
 
     def _mark_others_nodes(self) -> list[CitationRecord]:

@@ -27,6 +27,7 @@ class _Placed(NamedTuple):
     tree: int
     """Which placing of a tree made it."""
     is_family: bool = False
+    is_bare_anchor: bool = False
 
 
 class Tree:
@@ -57,6 +58,8 @@ class Tree:
                 self._place_anew(node, mark, isinstance(node.parent, addnodes.pending_xref))
             elif mark.tree != self._number and isinstance(node, nodes.inline):
                 self._place_anew(node, mark.mark, mark.is_family)
+            elif mark.tree != self._number and mark.is_bare_anchor:
+                node.parent.remove(node)
             elif isinstance(mark.mark, Address):
                 self.questions.add(mark.mark.docname)
         if self._writer.is_latex and not self._has_started:
@@ -67,7 +70,6 @@ class Tree:
         if isinstance(node, nodes.inline) and isinstance(mark, Address | CitationRecord):
             self._place_citation(node, mark, is_family)
         elif isinstance(mark, Address) and self._exists(mark, "lists"):
-            self.questions.add(mark.docname)
             record = self._project.pages[mark.docname].lists[mark.number]
             view = self._project.views[mark.docname].lists[mark.number]
             made = self._lists.write(view, record, mark.docname)
@@ -85,6 +87,7 @@ class Tree:
 
     def _exists(self, address: Address, kind: str) -> bool:
         """A copy that another extension has kept may outlive its original."""
+        self.questions.add(address.docname)
         page = self._project.pages.get(address.docname)
         return page is not None and address.number < len(getattr(page, kind))
 
@@ -115,6 +118,8 @@ class Tree:
             return
         parent.remove(node)
         anchors = self._writer.bare_anchor(view) if self._takes_anchor(mark, parent) else []
+        for anchor in anchors:
+            anchor[MARK] = _Placed(mark, self._number, is_bare_anchor=True)
         if _is_blank(parent):
             parent.parent.replace(parent, anchors)
         else:
@@ -122,7 +127,6 @@ class Tree:
 
     def _view(self, mark: Address | CitationRecord) -> CitationView:
         if isinstance(mark, Address):
-            self.questions.add(mark.docname)
             return self._project.views[mark.docname].citations[mark.number]
         self.questions.add(mark._replace(source="", line=0))
         view, problems = self._project.site.citations.lone_view(self._docname, mark)

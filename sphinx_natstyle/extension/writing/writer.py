@@ -46,7 +46,7 @@ class Writer:
             notes.note_wanted(self._builder.env.temp_data)
         return node
 
-    def bare_anchor(self, view: CitationView) -> list[nodes.Node]:
+    def bare_anchor(self, view: CitationView) -> list[nodes.Element]:
         """For a citation that prints nothing."""
         return [nodes.target(ids=[view.anchor])] if view.anchor and self._is_html else []
 

@@ -47,7 +47,8 @@ register_plugin("pybtex.style.formatting", "own-python", Own, force=True)
 # Sphinx does not itself follow an edit to a todo or to a heading that another page shows, so these
 # pages stay as they are.
 FIXED = {
-    "sub/todo": ".. _cited:\n\n" + page("Of :citep:`k1`", ".. todo:: :citet:`k2` :cite:`k3`."),
+    "sub/todo": ".. _cited:\n\n"
+    + page("Of :citep:`k1`", ".. todo:: :citet:`k2` :cite:`k3` :nocite:`k6`."),
     "copies": page("Copies", ".. todolist::\n\n:ref:`cited`"),
     "any": page("Any", ":any:`k4` and :any:`k5`"),
 }

@@ -1,0 +1,25 @@
+"""What reading a page takes from outside its source, so that a change has it read again."""
+
+from functools import partial
+
+from ...compat.sphinxcontrib.footnotes import footnote_summary
+from ...digests import digest
+from ...site.records import Page
+from ..project import Project
+
+
+def read_under(project: Project, page: Page) -> str:
+    """A digest: of the settings, the ids set aside for its lists, and its footnotes."""
+    lists = [
+        project.rules_of(each.style).has_automatic_ids and project.entry_count(each.bibfiles)
+        for each in page.lists
+    ]
+    footnotes: list[object] = []
+    if page.footnotes:
+        name = project.env.config.bibtex_default_style
+        files, is_fixed = project.style_files(name), project.is_fixed(name)
+        footnotes.append(project.code)  # It may define how a footnote is cited.
+        for cited_as, _, _ in page.footnotes:
+            find = partial(footnote_summary, project, cited_as)
+            footnotes.append(project.facts.get([cited_as, files], find) if is_fixed else find())
+    return digest([project.settings.reading_digest, lists, footnotes])
