@@ -89,6 +89,8 @@ def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inpu
     if options.tooltips and options.tooltip_style:
         request = ListRequest(formatted.keys, record.labelprefix)
         made.for_tooltips = inputs.style(options.tooltip_style).make_list(request)
+        # The list has reported what is wrong with its entries.
+        made.problems += (p for p in made.for_tooltips.problems if p.kind == "natstyle.style")
     elif options.tooltips:
         made.for_tooltips = made.formatted
     return made

@@ -309,3 +309,9 @@ def test_a_style_that_gives_no_text_costs_only_its_look(site, own_plugins):
     site.code = STYLE.format("def format_entry(self, label, entry): return None", "faulty", "")
     build = site.build(":cite:`two85`\n" + LIST, bibtex_default_style="faulty")
     assert (len(build.warnings), "Tides" in listed(build)[0]) == (1, True)
+
+
+def test_a_style_for_tooltips_that_fails_is_reported(site, own_plugins):
+    site.code = STYLE.format("def __init__(self): 1 / 0", "faulty", "")
+    (message,) = site.build(":cite:`two85`\n" + LIST, bibtex_tooltips_style="faulty").warnings
+    assert "the style failed: ZeroDivisionError" in message
