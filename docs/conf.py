@@ -9,7 +9,7 @@ copyright = "2026, the sphinx-natstyle contributors"
 
 extensions = ["myst_parser", "sphinx_natstyle", "live", "generated"]
 bibtex_bibfiles = ["examples.bib"]
-myst_heading_anchors = 2
+myst_heading_anchors = 3
 exclude_patterns = ["_build"]
 
 html_theme = "furo"
