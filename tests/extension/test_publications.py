@@ -1,8 +1,10 @@
 """Publication lists: their order, headings and bold names, and the roles that print an entry."""
 
 import re
+from inspect import signature
 
 import pytest
+from myst_parser.mdit_to_docutils.base import DocutilsRenderer
 from sphinx.errors import ConfigError
 from support import ALL, BIB, DATA, LIST, ROOT, article, page, text_of
 
@@ -162,8 +164,11 @@ def test_the_options_in_myst(site):
     source = "# CV\n\n```{bibliography}\n:all: true\n:order: newest\n:group-by: decade\n```\n"
     site.write({"index.md": source, "refs.bib": WORKS})
     build = site.build(extensions=["sphinx_natstyle", "myst_parser"])
+    # An older MyST does not pass the options' text on, so only the directive's line is known.
+    is_recent = "block_text" in signature(DocutilsRenderer.run_directive).parameters
     assert re.fullmatch(
-        r"index.md:6: WARNING: .*group-by.*year or type.*", " ".join(build.warnings)
+        rf"index.md:{6 if is_recent else 3}: WARNING: .*group-by.*year or type.*",
+        " ".join(build.warnings),
     )
     assert outline(build) == NEWEST
 

@@ -36,9 +36,10 @@ def sorted_index_entry(term: str) -> LatexMarkup:
     """makeindex sorts by bytes, and would make a heading of half of a letter such as Ž."""
     from ...tex.sorting import sort_key
 
-    key = re.sub("[^a-z0-9 ]", "", sort_key(term)).strip()
+    key = " ".join(re.sub("[^a-z0-9 ]", "", sort_key(term)).split()) or "0"
     shown = re.sub(r'[@!|"]', r'"\g<0>', texescape.escape(re.sub("[{}]", "", term)))
-    return LatexMarkup(rf"\index{{{key or '0'}@\spxentry{{{shown}}}}}", is_anchor=True)
+    shown = re.sub(r" \(([^()]*)\)$", r"}\\spxextra{\1", shown)  # As Sphinx sets a year.
+    return LatexMarkup(rf"\index{{{key}@\spxentry{{{shown}}}}}", is_anchor=True)
 
 
 def breakable(content: list[nodes.Node], url: str) -> list[nodes.Node]:

@@ -117,9 +117,12 @@ def test_a_publication_list_and_an_index_that_gives_a_page_once(site, style):
 @needs("pdflatex", "makeindex", "pdftotext")
 def test_the_index_sorts_an_accented_name_with_its_letter(site):
     bib = article("a", "Žak, Al") + article("b", "Zorn, Al") + article("c", "{Ørn & Co!}")
-    build = site.build(page("T", ALL), bib, builder="latex", project="p", natstyle_index=True)
+    bib += article("d", "Zu, Al and Ek, Bo", nameorder="random")
+    source = page("T", ":citet:`d`\n" + ALL)
+    build = site.build(source, bib, builder="latex", project="p", natstyle_index=True)
     compile_pdf(build, "pdflatex")
     pdf_tool(build, "makeindex", "-q", "-s", "python.ist", "p.idx")
     compile_pdf(build, "pdflatex")
     index = squeezed(pdf_tool(build, "pdftotext", "-raw", "p.pdf", "-")).partition("index")[2]
-    assert "oørn&co!(1990),1zzak(1990),1zorn(1990),1" in index
+    assert "oørn&co!(1990),1zzak(1990),1zorn(1990),1zu(circledr)ek(1990),1" in index
+    assert index.count("ek(1990)") == 1
