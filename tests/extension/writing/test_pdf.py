@@ -123,6 +123,6 @@ def test_the_index_sorts_an_accented_name_with_its_letter(site):
     compile_pdf(build, "pdflatex")
     pdf_tool(build, "makeindex", "-q", "-s", "python.ist", "p.idx")
     compile_pdf(build, "pdflatex")
-    index = squeezed(pdf_tool(build, "pdftotext", "-raw", "p.pdf", "-")).partition("index")[2]
+    index = squeezed(pdf_tool(build, "pdftotext", "-raw", "p.pdf", "-")).rpartition("index")[2]
     assert "oørn&co!(1990),1zzak(1990),1zorn(1990),1zu(circledr)ek(1990),1" in index
     assert index.count("ek(1990)") == 1
