@@ -111,7 +111,9 @@ class Materials:
 
         catalogue, sources = self.settings.catalogue, self._sources
         kept, language = self.lists.get, self.env.config.language
-        return StyleLookup(catalogue, self._folder, sources, kept, self._family_writer, language)
+        return StyleLookup(
+            catalogue, self._folder, sources, kept, lambda: self._family_writer, language
+        )
 
     @property
     def default_style(self) -> ListStyle:

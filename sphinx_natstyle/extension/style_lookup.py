@@ -1,14 +1,14 @@
-"""A style's name to the style."""
+"""A style's name to the style. A kind of style is imported when a site first names one."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from ..compat.own_styles import find_style_class, rival_of_builtin, style_names
-from ..compat.pybtex_lists import PybtexStyle
 from ..digests import digest, file_digest
 from ..lists import CitationWriter, FormattedList, ListRequest, ListStyle
 from ..problems import Problem, exception_problem
 from ..styles.base import StyleError
-from ..styles.bst.style import BstStyle
 from ..styles.catalogue import Catalogue
 from ..styles.natbib_lists import Keeper, NatbibStyle
 from ..styles.plainnat import plain_style
@@ -26,7 +26,7 @@ class StyleLookup:
         folder: Path,
         sources: Sources,
         kept: Keeper,
-        family_writer: CitationWriter,
+        family_writer: Callable[[], CitationWriter],
         language: str = "",
     ) -> None:
         """`language` is Sphinx's, which CSL styles follow."""
@@ -61,14 +61,12 @@ class StyleLookup:
     def _load(self, name: str) -> ListStyle:
         is_ours = name in self._catalogue.styles and not self._catalogue.is_users(name)
         if is_ours and (rival := rival_of_builtin(name, self._folder / "conf.py")):
-            return PybtexStyle(name, rival, self._sources, self._family_writer)
+            return self._load_pybtex(name, rival)
         if builtin := self._catalogue.style(name):
             definition = digest([name, self._catalogue.styles[name]])
             return NatbibStyle(builtin, definition, self._sources, self._kept)
         if name.endswith(".bst"):
-            path = self._folder / name
-            definition = digest([name, file_digest(path)])
-            return NatbibStyle(BstStyle(path), definition, self._sources, self._kept)
+            return self._load_bst(name)
         if name.endswith(".csl"):
             return self._load_csl(name)
         try:
@@ -76,11 +74,22 @@ class StyleLookup:
         except Exception as error:  # Its package cannot be imported.
             raise StyleError(f'the style "{name}" cannot be loaded: {error!r}') from None
         if style_class:
-            return PybtexStyle(name, style_class, self._sources, self._family_writer)
+            return self._load_pybtex(name, style_class)
         return self._load_csl(name)
 
+    def _load_pybtex(self, name: str, style_class: Any) -> ListStyle:
+        from ..compat.pybtex_lists import PybtexStyle
+
+        return PybtexStyle(name, style_class, self._sources, self._family_writer())
+
+    def _load_bst(self, name: str) -> ListStyle:
+        from ..styles.bst.style import BstStyle
+
+        path = self._folder / name
+        definition = digest([name, file_digest(path)])
+        return NatbibStyle(BstStyle(path), definition, self._sources, self._kept)
+
     def _load_csl(self, name: str) -> ListStyle:
-        # Imported here, so that a site with no CSL style does not wait for it.
         from ..csl.adapter.lists import CslStyle
         from ..csl.style.finding import style_file, why_unknown
 
