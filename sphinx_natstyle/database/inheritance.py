@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from .. import limits
 from .entry import Entry
 
 _CHAPTER_TYPES = frozenset({
@@ -80,6 +81,8 @@ class Inheritance:
                 self._circular.add(key)
             else:
                 parent, fault = self._complete[link.key], ""
+            if parent and len(parent.fields) > limits.INHERITED_FIELDS:
+                parent, fault = None, f"has more than {limits.INHERITED_FIELDS:,} fields"
             if fault:
                 message = f'{entry.key}: {link.field} "{link.written}" {fault}'
                 problems.append(entry.problem("natstyle.crossref", message, link.field))

@@ -80,6 +80,17 @@ def test_a_chain_may_be_of_any_length(link):
     assert database(bib + "@misc{k3000, year=1990}").entry("k0", DIALECT)["year"] == "1990"
 
 
+@pytest.mark.parametrize("link", ["crossref", "xdata"])
+@pytest.mark.parametrize(("size", "is_taken"), [(1000, True), (1001, False)])
+def test_a_parent_may_have_a_thousand_fields(link, size, is_taken):
+    fields = ", ".join(f"f{n}={{x}}" for n in range(size))
+    bib = f"@misc{{a, title={{Tides}}, {link}={{b}}}}\n@misc{{b, {fields}}}"
+    child = database(bib).written("a", DIALECT)
+    refusals = [] if is_taken else [f'a: {link} "b" has more than 1,000 fields']
+    assert (child["title"], "f0" in child.fields) == ("Tides", is_taken)
+    assert [each.message for each in child.problems] == refusals
+
+
 def test_a_circle_reads_the_same_wherever_it_is_entered():
     bib = "".join(f"@misc{{{a}, {a}={{1}}, crossref={{{b}}}}}\n" for a, b in ("xy", "yz", "zx"))
 
