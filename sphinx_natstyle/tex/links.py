@@ -8,6 +8,8 @@ from .rich import TEXT, Rich, Span
 _LINKABLE = re.compile(r"(?:(?:https?|ftp)://|mailto:)\S", re.IGNORECASE)
 _DOI_HOST = re.compile(r"https?://(?:dx\.|www\.)?doi\.org/(?=10\.)", re.IGNORECASE)
 _DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi[: ] ?)+", re.IGNORECASE)
+_PERCENT_ENCODED = re.compile(r"%(?:2[389BF]|3[ABCE]|5[BDF])", re.IGNORECASE)
+"""The marks that DOIs have, as an address spells them."""
 _NAMED = {
     "textless": "<", "textgreater": ">", "textunderscore": "_", "textasciitilde": "~",
     "texttildelow": "~", "sim": "~", "textendash": "-", "url": "", "doi": "", "nolinkurl": "",
@@ -25,10 +27,9 @@ def address(tex: str) -> str:
 
 def bare_doi(tex: str) -> str:
     doi = address(tex)
-    if prefix := _DOI_PREFIX.match(doi):
-        doi = doi[prefix.end() :]
-        return unquote(doi) if "/" in prefix[0] else doi
-    return doi
+    prefix = match[0] if (match := _DOI_PREFIX.match(doi)) else ""
+    doi = doi.removeprefix(prefix)
+    return unquote(doi) if "/" in prefix or _PERCENT_ENCODED.search(doi) else doi
 
 
 def doi_url(doi: str) -> str:

@@ -44,8 +44,11 @@ SAME = {
     "an identical copy": CLEAN * 2,
     **{f"month {m}": changed("jun", m) for m in ("June", "{June}", "6", "{06}", "{jun}", '"Jun."')},
     **{f"pages {p}": changed("10--20", p) for p in ("10-20", "10–20", "10 - 20", "10 -- 20")},
+    "pages with two kinds of dash": changed("10--20", "10–-20"),
     "doi prefix": changed("{10.5", "{doi: 10.5"),
     "doi as a url": changed("10.5555/a_b<c>", "https://dx.doi.org/10.5555/a_b%3Cc%3E"),
+    "doi cut from a url": changed("a_b<c>", "a_b%3Cc%3E"),
+    "doi with its slash encoded": changed("10.5555/a_b<c>", r"doi:10.5555\%2fa_b<c>"),
     "doi in tex": changed("a_b<c>", r"a{\_}b\textless c{\textgreater}"),
     "biblatex": changed("  month = jun,\n  year = {2004}", "date = {2004-06-21}").replace(
         "journal", "journaltitle"

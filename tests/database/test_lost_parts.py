@@ -28,6 +28,8 @@ SEA = {"journal": "Sea", "volume": 3}
         (entry("inproceedings", booktitle="Sea", articleno=7), "“Tides,” in *Sea*, article 7."),
         (entry(**SEA, pages="pp. 7--7"), "“Tides,” *Sea*, 3, 7."),
         (entry(**SEA, pages="n/a--n/a"), "“Tides,” *Sea*, 3."),
+        (entry(journal="Sea", volume="0", number="0", pages="null"), "“Tides,” *Sea*."),
+        (entry(journal="Sea", volume="0", number="1"), "“Tides,” *Sea*, 0 (1)."),
         (entry("patent", number="US123"), "“Tides,” Patent US123."),
         (entry("patent", number=123, type="patentus"), "“Tides,” U.S. Patent 123."),
         (entry("standard", number="X 9", organization="Board"), "“Tides,” Standard X 9, Board."),

@@ -37,6 +37,7 @@ def names(field, style="agu08"):
         ("family=Tide Office and Lena Holm", "Tide Office, and L. Holm"),
         ("Holm, L.J. and Ash, NP and J.R.R. Rye", "Holm, L. J., N. P. Ash, and J. R. R. Rye"),
         (r"L.J.Holm and N.\,P. Ash and P.\ Q.\ Rye", "Holm, L. J., N. P. Ash, and P. Q. Rye"),
+        ("L.J.van Holm and Ash, N.P.de", "van Holm, L. J., and N. P. d. Ash"),
         ("Holm, ÉA and Ash, Nils PQ", "Holm, É. A., and N. P. Q. Ash"),
         ("Jean{-}Luc Holm and Wei Ash 0001", "Holm, J.-L., and W. Ash"),
         ("Holm Jr, Lars E and Ash III, Nils", "Holm, L. E., Jr., and N. Ash, III"),

@@ -5,9 +5,9 @@ import re
 from ..entry import Dialect
 from . import notes
 
-_RANGE = re.compile(r" ?(?:--+|[–—‒−]|\{?\\text(?:en|em)dash\b(?:\{\})?\}?) ?| - ?|- ")
+_RANGE = re.compile(r" ?(?:[-–—‒−]{2,}|[–—‒−]|\{?\\text(?:en|em)dash\b(?:\{\})?\}?) ?| - ?|- ")
 _PAGE_WORD = re.compile(r"^pp?\.[ ~]?(?=\d)")
-_NO_PAGES = re.compile(r"n/a(?:-+n/a)?|-+", re.IGNORECASE)
+_NO_PAGES = re.compile(r"n/a(?:-+n/a)?|null|-+", re.IGNORECASE)
 _OWN_PAGES = re.compile(r"1-+(\d+)")
 _ARTICLE_NUMBERS = ("eid", "articleno", "art_number", "article-number", "elocation-id")
 _NUMBERED_KINDS = {"patent": "Patent", "standard": "Standard"}
@@ -18,6 +18,8 @@ _COUNTRIES = {"de": "German", "eu": "European", "fr": "French", "uk": "British",
 def mend_numbers(type_: str, written_type: str, fields: dict[str, str], dialect: Dialect) -> None:
     if "pages" in fields:
         fields["pages"] = _pages(fields["pages"])
+    if fields.get("volume") == fields.get("number") == "0":  # Online, and in no issue yet.
+        del fields["volume"], fields["number"]
     if type_ == "article" and "issue" in fields and "issue" not in dialect.fields:
         fields.setdefault("number", fields["issue"])
     name = next((name for name in _ARTICLE_NUMBERS if name in fields), None)

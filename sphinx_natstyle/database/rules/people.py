@@ -13,6 +13,7 @@ _DOTTED_INITIALS = re.compile(
 )
 _TRANSLITERATED_INITIAL = re.compile(r"(?<![^\W\d_])(Ch|Kh|Sh|Th|Ts|Ya|Ye|Yu|Zh)(?=\.)")
 _INITIALS_ON_SURNAME = re.compile(rf"((?:{_LETTER}\.-?){{1,5}})({_LETTER}{{2,}})")
+_INITIAL_ON_PARTICLE = re.compile(rf"\b({_LETTER}\.)(?=(?:v[ao]n|de[lnr]?|d[aiu]|te[nr])\b)")
 _NAME_PART = re.compile(r"(family|given|prefix|suffix|useprefix|id|\w+-i) ?= ?(.*)", re.I)
 _DBLP_NUMBER = re.compile(r" 0\d{3}$")
 _BODIES = frozenset("""
@@ -82,6 +83,7 @@ def inverted(surname: str, junior: str, initials: str) -> str:
 
 def in_order(parts: list[str]) -> str:
     """One name, from its parts between commas."""
+    parts = [part if "{" in part else _INITIAL_ON_PARTICLE.sub(r"\1 ", part) for part in parts]
     if len(parts) == 1:
         name = _DBLP_NUMBER.sub("", parts[0])
         if is_a_body(name) and "{" not in name:
