@@ -3,10 +3,10 @@
 BRACE_DEPTH = 100
 FIELD_SIZE = 1_000_000
 """Characters in one field, with its macros expanded."""
-INHERITED_FIELDS = 1_000
-"""Fields that an entry may take from one other."""
 STRINGS_SIZE = 50_000_000
 """Characters in all the `@string` macros of a project."""
+INHERITED_FIELDS = 1_000
+"""Fields that an entry may take from one other."""
 MACRO_STEPS = 100_000
 """Tokens that TeX macros may produce in one field."""
 BST_STEPS = 200_000
