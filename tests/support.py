@@ -110,6 +110,12 @@ class Site:
             os.utime(path, ns=(time.time_ns(),) * 2)
         return self
 
+    def configure(self, **conf):
+        self.conf |= conf
+        settings = {"exclude_patterns": ["_*"], **self.conf}
+        lines = "".join(f"{name} = {value!r}\n" for name, value in settings.items())
+        self.write({"conf.py": lines + self.code})
+
     def build(
         self,
         index=None,
@@ -123,10 +129,7 @@ class Site:
         **conf,
     ):
         self.write({k: v for k, v in (("index", index), ("refs.bib", bib)) if v is not None})
-        self.conf |= conf
-        settings = {"exclude_patterns": ["_*"], **self.conf}
-        lines = "".join(f"{name} = {value!r}\n" for name, value in settings.items())
-        self.write({"conf.py": lines + self.code})
+        self.configure(**conf)
         status, warnings, read, written = io.StringIO(), io.StringIO(), [], set()
         folder = self.root / out
         with patch_docutils(self.root), docutils_namespace():

@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import pytest
+from csl.making import needs_extra
 from support import DATA, LIST, page
 
 KINDS = {
@@ -21,12 +22,11 @@ sys.exit(status)
 """
 
 
-@pytest.fixture(params=KINDS)
+@pytest.fixture(params=["econ", "plain", "tiny.bst", pytest.param("apa", marks=needs_extra)])
 def style(request, site):
-    conf = {**site.conf, "bibtex_default_style": request.param}
+    site.configure(bibtex_default_style=request.param)
     site.write(
         {
-            "conf.py": "".join(f"{name} = {value!r}\n" for name, value in conf.items()),
             "tiny.bst": (DATA / "tiny.bst").read_bytes(),
             "index": page("Index", ":cite:`two85`\n" + LIST),
         }
