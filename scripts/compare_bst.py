@@ -23,8 +23,8 @@ from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.natbib.citing import Citer
 from sphinx_natstyle.natbib.inner import as_text
 from sphinx_natstyle.natbib.punctuation import NatbibSettings
-from sphinx_natstyle.styles.base import StyleError
-from sphinx_natstyle.styles.bst.style import BstStyle
+from sphinx_natstyle.natbib_styles.bst.style import BstStyle
+from sphinx_natstyle.problems import StyleError
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.reader import standard_reader
 

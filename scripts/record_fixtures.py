@@ -12,9 +12,9 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from sphinx_natstyle.styles.catalogue import builtin_settings
-from sphinx_natstyle.styles.econ.settings import EconSettings
-from sphinx_natstyle.styles.settings import public_name
+from sphinx_natstyle.natbib_styles.catalogue import builtin_settings
+from sphinx_natstyle.natbib_styles.econ.settings import EconSettings
+from sphinx_natstyle.natbib_styles.settings import public_name
 
 DATA = Path(__file__).parent.parent / "tests" / "data"
 CITES = [r"\citet{tides,tides-reply}", r"\citet*{tides}", r"\citet{random,random-three,part}"]

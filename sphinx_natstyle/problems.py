@@ -26,6 +26,14 @@ class SettingError(Exception):
     """A setting that no build can go on with."""
 
 
+class StyleError(Exception):
+    """The style cannot make the list."""
+
+    def __init__(self, message: str, source: str = "", line: int = 0) -> None:
+        super().__init__(message)
+        self.problem = Problem("natstyle.style", message, source, line)
+
+
 class LimitError(Exception):
     """Input past one of the documented limits."""
 

@@ -4,8 +4,8 @@ from functools import cache
 
 from sphinx_natstyle.database.blocks import split_blocks
 from sphinx_natstyle.database.store import Database
-from sphinx_natstyle.styles.catalogue import builtin_settings, make_style
-from sphinx_natstyle.styles.settings import changed
+from sphinx_natstyle.natbib_styles.catalogue import builtin_settings, make_style
+from sphinx_natstyle.natbib_styles.settings import changed
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.reader import standard_reader
 

@@ -22,7 +22,8 @@ LAYERS = [
     "database",
     "natbib",
     "lists",
-    "styles",
+    "style_base",
+    "natbib_styles",
     "csl",
     "site",
     "compat",
@@ -108,7 +109,7 @@ def test_the_site_needs_no_sphinx_docutils_pybtex_or_style():
     assert "sphinx_natstyle.lists" in reached
     assert {name.split(".")[0] for name in reached} & {"sphinx", "docutils", "pybtex"} == set()
     layers = {name.split(".")[1] for name in reached if name.startswith("sphinx_natstyle.")}
-    assert layers & {"styles", "csl", "database"} == set()
+    assert layers & {"style_base", "natbib_styles", "csl", "database"} == set()
 
 
 @pytest.mark.parametrize(
@@ -116,7 +117,7 @@ def test_the_site_needs_no_sphinx_docutils_pybtex_or_style():
     [
         ("sphinx", {"compat", "extension"}),
         ("sphinxcontrib", {"compat"}),
-        ("pybtex", {"database", "styles", "compat"}),
+        ("pybtex", {"database", "natbib_styles", "compat"}),
     ],
 )
 def test_who_may_import(package, layers):

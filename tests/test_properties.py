@@ -13,9 +13,9 @@ from sphinx_natstyle.database.entry import STANDARD_TYPES
 from sphinx_natstyle.database.rules.markup import without_markup
 from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.natbib.commands import FORMS, Item, MalformedCitationError, parse_citation
+from sphinx_natstyle.natbib_styles.catalogue import builtin_settings, make_style
 from sphinx_natstyle.problems import LimitError
-from sphinx_natstyle.styles.base import past_limits
-from sphinx_natstyle.styles.catalogue import builtin_settings, make_style
+from sphinx_natstyle.style_base.tex_warnings import past_limits
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.braces import split_outside_braces
 from sphinx_natstyle.tex.names import split_names

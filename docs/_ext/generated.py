@@ -11,8 +11,8 @@ from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
 from sphinx_natstyle.natbib.punctuation import CITESTYLES, Punctuation
-from sphinx_natstyle.styles.catalogue import builtin_settings, econ_presets
-from sphinx_natstyle.styles.settings import public_name
+from sphinx_natstyle.natbib_styles.catalogue import builtin_settings, econ_presets
+from sphinx_natstyle.natbib_styles.settings import public_name
 
 Cell = Sequence[nodes.Node]
 _SAMPLE = "{citet}`dell12` and others {citep}`ray18,krugman91book,krugman91,lucas76`."

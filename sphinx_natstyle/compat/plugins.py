@@ -17,9 +17,9 @@ from ..database.mending import NAME_FIELDS, mend
 from ..natbib.citing import Citer
 from ..natbib.inner import as_text
 from ..natbib.punctuation import NatbibSettings
+from ..natbib_styles.base import BuiltinStyle
+from ..natbib_styles.catalogue import builtin_settings, make_style
 from ..reference import Reference
-from ..styles.base import BuiltinStyle
-from ..styles.catalogue import builtin_settings, make_style
 from ..tex.names import OTHERS, Name, format_name, parse_names
 from ..tex.reader import TexReader, standard_reader
 from .bridge import from_pybtex, pybtex_label, pybtex_person, to_richtext

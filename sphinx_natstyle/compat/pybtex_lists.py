@@ -9,7 +9,7 @@ from pybtex.backends import plaintext
 from pybtex.style import FormattedEntry
 from pybtex.style.template import FieldIsMissing
 
-from ..database.entry import Entry
+from ..database.entry import Entry, standard_dialect
 from ..database.store import Database
 from ..lists import (
     CitationText,
@@ -21,11 +21,11 @@ from ..lists import (
     ResolvedCitation,
     Rules,
 )
+from ..natbib_styles.plainnat import bare_reference, plain_style
 from ..problems import Problem, exception_problem
 from ..reference import Reference
-from ..styles.natbib_citations import CitedByNatbib
-from ..styles.plainnat import bare_reference, plain_style
-from ..styles.sources import Sources
+from ..style_base.base_list import BaseFormattedList
+from ..style_base.sources import Sources
 from ..tex import rich
 from .bridge import citable, pybtex_label, to_pybtex, to_richtext, without_tex
 from .own_styles import is_stock
@@ -67,7 +67,7 @@ class PybtexStyle(ListStyle):
         return PybtexList(self, request)
 
 
-class PybtexList(CitedByNatbib):
+class PybtexList(BaseFormattedList):
     def __init__(self, style: PybtexStyle, request: ListRequest) -> None:
         sources = style.sources
         super().__init__(sources, sources.natbib.punctuation((style.name,), numbers_only=True))
@@ -149,7 +149,7 @@ class PybtexList(CitedByNatbib):
             return [item.formatted.label for item in items]
 
     def reference(self, key: str) -> Reference:
-        entry = self.sources.database.entry(key, plain_style().dialect)
+        entry = self.sources.database.entry(key, standard_dialect())
         label = rich.text(self.items[key].formatted.label)
         return bare_reference(entry, self.sources.reader)._replace(label=label)
 
@@ -178,7 +178,7 @@ def entries_for(style: ListStyle) -> Callable[[Database, str], Entry]:
     """How other extensions are to see an entry, on a site that has this default style."""
     if isinstance(inner := style.proper, PybtexStyle):
         return inner.entries.entry
-    return lambda database, key: citable(database.entry(key, plain_style().dialect))
+    return lambda database, key: citable(database.entry(key, standard_dialect()))
 
 
 def pybtex_item(formatted: FormattedList, key: str, database: Database) -> PybtexItem:
@@ -186,7 +186,7 @@ def pybtex_item(formatted: FormattedList, key: str, database: Database) -> Pybte
     if isinstance(formatted, PybtexList):
         return formatted.items[key]
     reference, text = formatted.reference(key), formatted.entry(key)
-    entry = database.entry(key, plain_style().dialect)
+    entry = database.entry(key, standard_dialect())
     date = rich.plain(reference.year + reference.letter)
     entry = citable(replace(entry, fields={**entry.fields, "year": date}))
     body = to_richtext(tuple(span for piece, _ in text.body for span in piece))

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
+from .. import data
 from ..problems import Problem
 from ..tex.names import Name, parse_names
+from . import months
 
 STANDARD_TYPES = (
     "article", "book", "booklet", "conference", "inbook", "incollection", "inproceedings",
@@ -68,3 +70,11 @@ class Entry:
 
     def problem(self, kind: str, message: str, field_name: str = "") -> Problem:
         return Problem(kind, message, self.source, self.field_lines.get(field_name, self.line))
+
+
+@cache
+def standard_dialect() -> Dialect:
+    """Returns the dialect of BibTeX's standard styles, to read an entry apart from a style."""
+    journals = data.table("computing-journals.txt")
+    macros = {macro: names.partition(" | ")[0] for macro, names in journals.items()}
+    return Dialect(macros | months.MACROS, fields=frozenset({"url", "doi", "eid"}))

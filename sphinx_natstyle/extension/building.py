@@ -13,7 +13,7 @@ from sphinx.errors import ConfigError
 from ..compat.sphinxcontrib import hooks, takeover
 from ..digests import digest
 from ..lists import ListRequest
-from ..problems import Problem
+from ..problems import Problem, StyleError
 from .domain import CiteDomain, domain_of
 from .kept.fingerprints import Fingerprints
 from .project import Project, project_of
@@ -113,7 +113,6 @@ class Build:
 
 def _faults(project: Project, setting: str) -> list[Problem]:
     """A faulty file is no exception, for which Sphinx would print a traceback."""
-    from ..styles.base import StyleError
     from .style_lookup import UnknownStyleError
 
     try:

@@ -24,7 +24,7 @@ from .settings import read_settings
 
 if TYPE_CHECKING:
     from ..database.store import Database
-    from ..styles.sources import Sources
+    from ..style_base.sources import Sources
     from .style_lookup import StyleLookup
 
 
@@ -94,7 +94,7 @@ class Materials:
 
     @cached_property
     def _sources(self) -> "Sources":
-        from ..styles.sources import Sources
+        from ..style_base.sources import Sources
 
         settings = self.settings
         return Sources(lambda: self.database, settings.natbib, settings.aliases, settings.macros)

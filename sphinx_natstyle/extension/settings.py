@@ -16,7 +16,7 @@ from ..natbib.punctuation import CITESTYLES, MODES, OPTIONS, NatbibSettings, Pun
 from ..problems import SettingError, suggestion
 
 if TYPE_CHECKING:
-    from ..styles.catalogue import Catalogue
+    from ..natbib_styles.catalogue import Catalogue
 
 DEFAULTS: Mapping[str, Any] = {
     "natstyle_options": [],
@@ -61,7 +61,7 @@ class Settings:
 
     @cached_property
     def catalogue(self) -> "Catalogue":
-        from ..styles.catalogue import Catalogue
+        from ..natbib_styles.catalogue import Catalogue
 
         return Catalogue(self.styles, self.folder)
 

@@ -7,12 +7,11 @@ from typing import Any
 from ..compat.own_styles import find_style_class, rival_of_builtin, style_names
 from ..digests import digest, file_digest
 from ..lists import CitationWriter, FormattedList, ListRequest, ListStyle
-from ..problems import Problem, exception_problem
-from ..styles.base import StyleError
-from ..styles.catalogue import Catalogue
-from ..styles.natbib_lists import Keeper, NatbibStyle
-from ..styles.plainnat import plain_style
-from ..styles.sources import Sources
+from ..natbib_styles.catalogue import Catalogue
+from ..natbib_styles.lists import Keeper, NatbibStyle
+from ..natbib_styles.plainnat import plain_style
+from ..problems import Problem, StyleError, exception_problem
+from ..style_base.sources import Sources
 
 
 class UnknownStyleError(StyleError):
@@ -83,7 +82,7 @@ class StyleLookup:
         return PybtexStyle(name, style_class, self._sources, self._family_writer())
 
     def _load_bst(self, name: str) -> ListStyle:
-        from ..styles.bst.style import BstStyle
+        from ..natbib_styles.bst.style import BstStyle
 
         path = self._folder / name
         definition = digest([name, file_digest(path)])

@@ -8,7 +8,7 @@ from pybtex.database import parse_string
 from pybtex.plugin import find_plugin
 from support import BIB, DATA, LIST, SAMPLE
 
-from sphinx_natstyle.styles.catalogue import builtin_settings
+from sphinx_natstyle.natbib_styles.catalogue import builtin_settings
 
 
 @pytest.mark.parametrize("name", builtin_settings())

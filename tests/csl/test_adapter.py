@@ -14,7 +14,7 @@ from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.lists import CitedWork, Link, ListRequest, ResolvedCitation
 from sphinx_natstyle.natbib.commands import parse_command
 from sphinx_natstyle.natbib.punctuation import NatbibSettings
-from sphinx_natstyle.styles.sources import Sources
+from sphinx_natstyle.style_base.sources import Sources
 from sphinx_natstyle.tex import rich
 
 pytestmark = needs_extra

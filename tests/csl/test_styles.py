@@ -9,7 +9,7 @@ from support import ROOT
 from sphinx_natstyle.csl import limits
 from sphinx_natstyle.csl.style import finding
 from sphinx_natstyle.csl.style.finding import load_locale, load_style, style_file, why_unknown
-from sphinx_natstyle.styles.base import StyleError
+from sphinx_natstyle.problems import StyleError
 
 TITLE = '<text variable="title"/>'
 

@@ -4,7 +4,7 @@ import pytest
 from in_process import database, entry, listing, shown
 
 from sphinx_natstyle.database.entry import Dialect
-from sphinx_natstyle.styles.catalogue import builtin_settings
+from sphinx_natstyle.natbib_styles.catalogue import builtin_settings
 
 URL = "https://example.org/t"
 ARXIV = "https://arxiv.org/abs/2101.00001"

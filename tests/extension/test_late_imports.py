@@ -10,7 +10,7 @@ from support import DATA, LIST, page
 KINDS = {
     "econ": None,
     "plain": "sphinx_natstyle.compat.pybtex_lists",
-    "tiny.bst": "sphinx_natstyle.styles.bst.style",
+    "tiny.bst": "sphinx_natstyle.natbib_styles.bst.style",
     "apa": "sphinx_natstyle.csl.adapter.lists",
 }
 BUILD = """

@@ -38,12 +38,12 @@ def footnote_text(host: Host, key: str) -> tuple[Any, list[Problem]]:
 
 def footnote_summary(host: Host, cited_as: str) -> object:
     """All that a footnote and its citation take from the database and the style."""
-    from ...styles.plainnat import plain_style
+    from ...database.entry import standard_dialect
 
     key = host.database.find(cited_as)
     if not key:
         return None
-    fields = host.database.written(key, plain_style().dialect).fields
+    fields = host.database.written(key, standard_dialect()).fields
     return [key, sorted(fields.items()), described(footnote_text(host, key)[0])]
 
 

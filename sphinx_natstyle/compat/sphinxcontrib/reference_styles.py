@@ -11,7 +11,7 @@ from sphinxcontrib.bibtex.style.template import SphinxReferenceInfo
 
 from ...lists import CitationText, CitationWriter, ResolvedCitation
 from ...problems import Problem, exception_problem
-from ...styles.sources import Sources
+from ...style_base.sources import Sources
 from ..pybtex_lists import pybtex_item
 from .domain import find_reference_style
 from .markup import CitationMarkup

@@ -3,8 +3,8 @@
 from functools import cached_property
 
 from ...natbib.punctuation import Punctuation
-from ...styles.natbib_citations import CitedByNatbib
-from ...styles.sources import Sources
+from ...style_base.base_list import BaseFormattedList
+from ...style_base.sources import Sources
 from ..listing.bibliography import Bibliography, CompiledStyle
 from ..style.definition import Style, layout_of
 from .locators import LocatorReader
@@ -26,7 +26,7 @@ class Toolkit:
         return LocatorReader(self.compiled.locale)
 
 
-class BaseList(CitedByNatbib):
+class BaseList(BaseFormattedList):
     """natbib's citer prints the parts of a work, such as its year, in the style's brackets."""
 
     def __init__(self, kit: Toolkit, bibliography: Bibliography) -> None:

@@ -18,7 +18,7 @@ from ...lists import (
 from ...natbib.inner import as_text, cited_keys, resolved
 from ...problems import Problem
 from ...reference import Reference
-from ...styles.sources import Sources
+from ...style_base.sources import Sources
 from ...tex import rich
 from ...tex.rich import Rich
 from ..listing.bibliography import Bibliography, CompiledStyle, make_bibliography

@@ -8,7 +8,7 @@ from ...natbib.citing import UNKNOWN
 from ...natbib.commands import Form
 from ...natbib.inner import Finder, as_text
 from ...problems import LimitError, Problem
-from ...styles.base import unknown_command_message
+from ...style_base.tex_warnings import unknown_command_message
 from ..citing.cites import Cite
 from ..citing.writer import CitationWriter
 from ..text.output import to_pieces

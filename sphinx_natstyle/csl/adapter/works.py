@@ -5,8 +5,8 @@ from functools import cached_property
 from ...database.csl_entries import ItemEntry
 from ...database.entry import Entry
 from ...problems import LimitError, Problem
-from ...styles.base import unknown_commands
-from ...styles.sources import Sources
+from ...style_base.sources import Sources
+from ...style_base.tex_warnings import unknown_commands
 from ..listing.bibliography import CompiledStyle
 from ..works.from_bib import DIALECT, work_from_entry
 from ..works.from_json import work_from_item

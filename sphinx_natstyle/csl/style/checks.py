@@ -3,8 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from ...problems import suggestion
-from ...styles.base import StyleError
+from ...problems import StyleError, suggestion
 from .. import limits
 from .elements import Element
 

@@ -7,8 +7,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from ...problems import suggestion
-from ...styles.base import StyleError
+from ...problems import StyleError, suggestion
 from .. import limits
 from .definition import Style
 from .elements import Element, read_xml

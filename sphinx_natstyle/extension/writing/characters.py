@@ -56,9 +56,9 @@ def _check(project: Project, key: str, text: str) -> None:
     preamble = " ".join(map(str, getattr(project.builder, "context", {}).values()))
     lacking = "".join(char for char in lacking if not _is_provided(char, preamble))
     if lacking and project.database.find(key):
-        from ...styles.plainnat import plain_style
+        from ...database.entry import standard_dialect
 
-        entry = project.database.written(key, plain_style().dialect)
+        entry = project.database.written(key, standard_dialect())
         field = next((name for name, value in entry.fields.items() if lacking[0] in value), "")
         message = (
             f'{key}: pdflatex cannot set "{lacking[:20]}" (U+{ord(lacking[0]):04X}), so the PDF '

@@ -9,14 +9,14 @@ from typing import Any
 from ..database.entry import Entry
 from ..lists import EntryText, ListRequest, ListStyle
 from ..natbib.inner import as_text, cited_keys, resolved
-from ..problems import LimitError, Problem
+from ..problems import LimitError, Problem, StyleError
 from ..reference import Reference, ReferenceList
+from ..style_base.base_list import BaseFormattedList
+from ..style_base.sources import Sources
 from ..tex import rich
 from ..tex.reader import TexReader
 from ..tex.rich import Rich
-from .base import Style, StyleError
-from .natbib_citations import CitedByNatbib
-from .sources import Sources
+from .base import Style
 
 Keeper = Callable[[object, Callable[[], Any]], Any]
 """Gives what was made before for the same inputs, or else has it made."""
@@ -93,7 +93,7 @@ class NatbibStyle(ListStyle):
         return made._replace(problems=(*problems, *made.problems))
 
 
-class NatbibList(CitedByNatbib):
+class NatbibList(BaseFormattedList):
     def __init__(self, style: NatbibStyle, made: ReferenceList, label_prefix: str) -> None:
         punctuation = style.sources.natbib.punctuation(style.style.citestyles, made.numbers_only)
         super().__init__(style.sources, punctuation)

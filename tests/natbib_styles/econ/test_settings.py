@@ -4,8 +4,8 @@ import pytest
 from recorded import comparable, expected, load, printed
 from support import ALL, SAMPLE, Site, article
 
-from sphinx_natstyle.styles.econ.settings import EconSettings
-from sphinx_natstyle.styles.settings import public_name
+from sphinx_natstyle.natbib_styles.econ.settings import EconSettings
+from sphinx_natstyle.natbib_styles.settings import public_name
 
 TEX = load("tex-econ-settings")
 TESTED_BELOW = {"doi_pre", "sort_entry_type_order", "journal_name_abb"}

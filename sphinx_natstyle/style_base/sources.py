@@ -9,7 +9,7 @@ from ..natbib.citing import Citer
 from ..natbib.punctuation import NatbibSettings, Punctuation
 from ..problems import LimitError, Problem
 from ..tex.reader import TexReader, standard_reader
-from .base import past_limits
+from .tex_warnings import past_limits
 
 
 class Sources:

@@ -5,10 +5,10 @@ from support import DATA
 
 from sphinx_natstyle.database.entry import Entry
 from sphinx_natstyle.natbib.punctuation import Punctuation
-from sphinx_natstyle.styles.base import StyleError
-from sphinx_natstyle.styles.bst.machine import Machine
-from sphinx_natstyle.styles.bst.program import Program
-from sphinx_natstyle.styles.bst.style import BstStyle
+from sphinx_natstyle.natbib_styles.bst.machine import Machine
+from sphinx_natstyle.natbib_styles.bst.program import Program
+from sphinx_natstyle.natbib_styles.bst.style import BstStyle
+from sphinx_natstyle.problems import StyleError
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.reader import standard_reader
 

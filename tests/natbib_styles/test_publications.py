@@ -8,8 +8,8 @@ from in_process import database, entry
 from sphinx_natstyle.extension.style_lookup import StyleLookup
 from sphinx_natstyle.lists import Description, ListRequest
 from sphinx_natstyle.natbib.punctuation import NatbibSettings
-from sphinx_natstyle.styles.catalogue import Catalogue
-from sphinx_natstyle.styles.sources import Sources
+from sphinx_natstyle.natbib_styles.catalogue import Catalogue
+from sphinx_natstyle.style_base.sources import Sources
 from sphinx_natstyle.tex import rich
 
 

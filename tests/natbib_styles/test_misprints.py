@@ -5,7 +5,7 @@ import re
 import pytest
 from in_process import entry, shown
 
-from sphinx_natstyle.styles.catalogue import builtin_settings
+from sphinx_natstyle.natbib_styles.catalogue import builtin_settings
 
 PRESETS = [name for name in builtin_settings() if name.startswith("econ")]
 URL = "https://example.org/t"

@@ -1,11 +1,11 @@
 """plainnat, abbrvnat and unsrtnat."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from .. import data
 from ..database import months
-from ..database.entry import Dialect, Entry
+from ..database.entry import Dialect, Entry, standard_dialect
 from ..database.rules.addresses import needs_address
 from ..reference import Reference
 from ..tex import case
@@ -35,10 +35,7 @@ class PlainnatStyle(BuiltinStyle):
     def __init__(self, settings: PlainnatSettings) -> None:
         self._settings = settings
         short = settings.abbreviate
-        journals = data.table("computing-journals.txt")
-        macros = {macro: names.split(" | ")[1 if short else 0] for macro, names in journals.items()}
-        macros |= _SHORT_MONTHS if short else months.MACROS
-        self.dialect = Dialect(macros, fields=frozenset({"url", "doi", "eid"}))
+        self.dialect = _abbreviated_dialect() if short else standard_dialect()
         self._pattern = "{f.~}{vv~}{ll}{, jj}" if short else "{ff~}{vv~}{ll}{, jj}"
         self._sort_pattern = "{vv{ } }{ll{ }}{  %s{ }}{  jj{ }}" % ("f" if short else "ff")
 
@@ -58,6 +55,12 @@ class PlainnatStyle(BuiltinStyle):
         text = _EntryText(entry, year, self._pattern)
         sentences = [text.head(), *text.layout(), *text.tail()]
         return " ".join(parts.with_period(sentence) for sentence in sentences if sentence)
+
+
+def _abbreviated_dialect() -> Dialect:
+    journals = data.table("computing-journals.txt")
+    macros = {macro: names.split(" | ")[1] for macro, names in journals.items()}
+    return replace(standard_dialect(), macros=macros | _SHORT_MONTHS)
 
 
 @cache

@@ -8,8 +8,8 @@ from pybtex.scanner import PybtexSyntaxError
 
 from ...database.decoding import decode
 from ...database.entry import Dialect
+from ...problems import StyleError
 from ...tex.accents import composed
-from ..base import StyleError
 
 
 class Program:

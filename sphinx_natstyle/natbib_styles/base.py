@@ -1,15 +1,14 @@
 """What a style is, and the work that the built-in ones share."""
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from ..database.entry import PRINTED_FIELDS, Dialect, Entry
-from ..problems import LimitError, Problem
+from ..database.entry import Dialect, Entry
 from ..reference import Reference, ReferenceList
+from ..style_base.tex_warnings import unknown_commands
 from ..tex import links, rich
 from ..tex.reader import TexReader
 from ..tex.rich import Rich
@@ -18,16 +17,7 @@ from .letters import assign_letters
 from .parts import credited, short_names, stand_in
 
 NO_DATE = "n.d."
-_COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)")
 SortKey = tuple[Any, ...]
-
-
-class StyleError(Exception):
-    """The style cannot make the list."""
-
-    def __init__(self, message: str, source: str = "", line: int = 0) -> None:
-        super().__init__(message)
-        self.problem = Problem("natstyle.style", message, source, line)
 
 
 class Style(ABC):
@@ -186,33 +176,3 @@ def with_links(body: Rich, entry: Entry) -> Rich:
         if target and not any(span.url == target for span in body):
             body = links.linked(body, shown, target)
     return body
-
-
-def unknown_commands(entry: Entry, commands: Sequence[str]) -> list[Problem]:
-    if not commands:
-        return []
-    field_of: dict[str, str] = {}
-    for name, value in entry.fields.items():
-        for command in _COMMAND.findall(value):
-            field_of.setdefault(command, name)
-    return [
-        entry.problem(
-            "natstyle.unknown_command", unknown_command_message(command), field_of.get(command, "")
-        )
-        for command in dict.fromkeys(commands)
-    ]
-
-
-def unknown_command_message(command: str) -> str:
-    return f"unknown TeX command {command} is left out; define it in natstyle_macros"
-
-
-def past_limits(entry: Entry, reader: TexReader) -> Problem | None:
-    """Tries the entry's macros, so that one that never ends costs only this entry."""
-    for name, value in entry.fields.items():
-        if "\\" in value and name in PRINTED_FIELDS:
-            try:
-                reader.read(isolated(value))
-            except LimitError as error:
-                return entry.problem("natstyle.limit", f"{entry.key}: entry refused: {error}", name)
-    return None

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...database.entry import Entry
-from ...problems import LimitError, Problem
+from ...problems import LimitError, Problem, StyleError
 from ...reference import Reference, ReferenceList
 from ...tex import rich
 from ...tex.braces import split_outside_braces
@@ -14,7 +14,7 @@ from ...tex.reader import TexReader, without_comments
 from ...tex.rich import Rich, Span
 from ...tex.tokens import isolated
 from .. import base
-from ..base import Style, StyleError
+from ..base import Style
 from ..plainnat import bare_reference
 from .bbl import Item, split_items, without_preamble
 from .machine import Machine

@@ -1,8 +1,8 @@
-"""What every list of References shares: natbib's citations, and what the database tells."""
+"""What every formatted list shares: citations by natbib's rules, and what the database tells."""
 
 from collections.abc import Sequence
 
-from ..database.entry import Entry
+from ..database.entry import Entry, standard_dialect
 from ..lists import (
     CitationText,
     CitedWork,
@@ -19,13 +19,12 @@ from ..problems import LimitError, Problem
 from ..tex import rich
 from ..tex.rich import Rich, Span
 from . import describing
-from .base import unknown_command_message
 from .entry_citations import cite_entries
-from .plainnat import plain_style
 from .sources import Sources
+from .tex_warnings import unknown_command_message
 
 
-class CitedByNatbib(FormattedList):
+class BaseFormattedList(FormattedList):
     def __init__(self, sources: Sources, punctuation: Punctuation) -> None:
         self.sources = sources
         self.citer = sources.citer(punctuation)
@@ -107,4 +106,4 @@ class CitedByNatbib(FormattedList):
             return []
 
     def _fields(self, key: str) -> Entry:
-        return self.sources.database.entry(key, plain_style().dialect)
+        return self.sources.database.entry(key, standard_dialect())

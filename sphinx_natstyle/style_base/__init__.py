@@ -1,0 +1,1 @@
+"""What every kind of style builds on: natbib's, CSL's and pybtex's."""
