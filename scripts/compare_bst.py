@@ -18,7 +18,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from sphinx_natstyle.database.blocks import split_blocks
+from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.natbib.citing import Citer
 from sphinx_natstyle.natbib.inner import as_text

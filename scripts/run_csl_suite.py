@@ -22,8 +22,8 @@ from sphinx_natstyle.csl.style.definition import Style
 from sphinx_natstyle.csl.style.elements import parse_xml
 from sphinx_natstyle.csl.style.finding import load_locale
 from sphinx_natstyle.csl.style.locale import term_name
-from sphinx_natstyle.csl.text.markup import parse_markup
-from sphinx_natstyle.csl.works.from_json import work_from_item
+from sphinx_natstyle.csl_text.markup import parse_markup
+from sphinx_natstyle.database.formats.csl_json.to_work import work_from_item
 from sphinx_natstyle.tex.rich import BOLD, ITALIC, SMALLCAPS, SUB, SUPER, Rich, Span, merged
 
 SECTION = re.compile(r">>=+ *([A-Z-]+) *=+>>[ \t]*\n(.*?)\n?<<=+", re.DOTALL)

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from sphinx_natstyle.database.blocks import split_blocks
+from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.natbib_styles.catalogue import builtin_settings, make_style
 from sphinx_natstyle.natbib_styles.settings import changed

@@ -17,6 +17,7 @@ LAYERS = [
     "digests",
     "data",
     "tex",
+    "csl_text",
     "reference",
     "docutils_nodes",
     "database",

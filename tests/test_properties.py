@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import article
 
-from sphinx_natstyle.database.blocks import split_blocks
 from sphinx_natstyle.database.decoding import decode
 from sphinx_natstyle.database.entry import STANDARD_TYPES
+from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.rules.markup import without_markup
 from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.natbib.commands import FORMS, Item, MalformedCitationError, parse_citation

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..database.work import Work
 from ..problems import Problem
 from .citing.cites import Citation
 from .citing.writer import CitationWriter
 from .listing.bibliography import CompiledStyle, make_bibliography
 from .listing.entries import ListEntry
+from .rendering.output import Piece
 from .style.definition import Style
 from .style.locale import Locale
-from .text.output import Piece
-from .works.work import Work
 
 
 class Result(NamedTuple):

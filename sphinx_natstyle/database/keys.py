@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ..problems import Problem
-from .blocks import Block
+from .formats.blocks import Block
 
 _IDS = re.compile(r"""ids(?<=[\s,]ids)\s*=\s*(?:[{"]([^{}"]*)|([^\s,{}]+))""")
 _NOT_IN_A_KEY = re.compile(r"[\s{}]")

@@ -6,13 +6,13 @@ from functools import cached_property, partial
 
 from ..problems import LimitError, Problem
 from . import keys, months
-from .blocks import FAULT, Block
-from .csl_entries import entry_from_item
 from .entry import PRINTED_FIELDS, Dialect, Entry
+from .formats.bib.parsing import parse_block
+from .formats.bib.strings import Strings, fill
+from .formats.blocks import FAULT, Block
+from .formats.csl_json.to_entry import entry_from_item
 from .inheritance import Inheritance
 from .mending import mend
-from .parsing import parse_block
-from .strings import Strings, fill
 
 _DATA_ERROR = "bibtex.bibfile_data_error"
 _NO_STYLE = Dialect()

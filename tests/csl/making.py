@@ -10,7 +10,7 @@ from sphinx_natstyle.csl.style.definition import Style
 from sphinx_natstyle.csl.style.elements import parse_xml
 from sphinx_natstyle.csl.style.finding import locales_folder, styles_folder
 from sphinx_natstyle.csl.style.locale import Locale
-from sphinx_natstyle.csl.works.from_json import work_from_item
+from sphinx_natstyle.database.formats.csl_json.to_work import work_from_item
 from sphinx_natstyle.tex.rich import BOLD, ITALIC, SMALLCAPS, SUB, SUPER
 
 needs_extra = pytest.mark.skipif(

@@ -9,7 +9,7 @@ from support import BIB
 
 from sphinx_natstyle.csl.adapter.lists import CslStyle
 from sphinx_natstyle.csl.style.finding import style_file
-from sphinx_natstyle.database.blocks import split_blocks
+from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.lists import CitedWork, Link, ListRequest, ResolvedCitation
 from sphinx_natstyle.natbib.commands import parse_command

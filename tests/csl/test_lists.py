@@ -19,7 +19,7 @@ from sphinx_natstyle.csl.listing.bibliography import CompiledStyle, make_bibliog
 from sphinx_natstyle.csl.style.definition import Style
 from sphinx_natstyle.csl.style.elements import parse_xml
 from sphinx_natstyle.csl.style.locale import Locale
-from sphinx_natstyle.csl.works.from_json import work_from_item
+from sphinx_natstyle.database.formats.csl_json.to_work import work_from_item
 from sphinx_natstyle.tex import rich
 
 SUFFIX = 'disambiguate-add-year-suffix="true"'

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import ALL
 
-from sphinx_natstyle.database.blocks import split_blocks
 from sphinx_natstyle.database.entry import Dialect
+from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.reader import standard_reader

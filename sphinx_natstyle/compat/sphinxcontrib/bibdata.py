@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from pybtex.database import BibliographyData
 from sphinxcontrib.bibtex.bibfile import BibData, BibFile, get_mtime
 
-from ...database.blocks import Block
 from ...database.entry import Dialect, Entry
+from ...database.formats.blocks import Block
 from ...database.store import Database
 from ..bridge import from_pybtex, to_pybtex
 

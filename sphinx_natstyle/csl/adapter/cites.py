@@ -1,15 +1,15 @@
 """A role's keys and notes as the processor's cites."""
 
+from ...csl_text.markup import from_rich
+from ...csl_text.tokens import Tokens, bare_text
+from ...database.formats.bib.tex_fields import FieldReader
+from ...database.work import Work
 from ...lists import CitedWork, Link
 from ...natbib.citing import UNKNOWN
 from ...natbib.commands import Form
 from ...tex import rich
 from ..citing.cites import Cite
 from ..rendering.context import Context, Distinction
-from ..text.markup import from_rich
-from ..text.tokens import Tokens, bare_text
-from ..works.tex_fields import FieldReader
-from ..works.work import Work
 from .base import BaseList
 
 

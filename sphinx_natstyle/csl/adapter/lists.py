@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
+from ...csl_text.tokens import Tokens
 from ...digests import digest, file_digest
 from ...lists import (
     CitationText,
@@ -23,9 +24,8 @@ from ...tex import rich
 from ...tex.rich import Rich
 from ..listing.bibliography import Bibliography, CompiledStyle, make_bibliography
 from ..listing.entries import ListEntry
+from ..rendering.output import to_rich
 from ..style.finding import load_locale, load_style
-from ..text.output import to_rich
-from ..text.tokens import Tokens
 from .base import BaseList, Toolkit
 from .roles import RoleWriter
 

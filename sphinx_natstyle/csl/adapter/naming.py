@@ -2,11 +2,11 @@
 
 from functools import cached_property
 
+from ...csl_text.tokens import Tokens, joined
 from ..listing.bibliography import CompiledStyle
 from ..rendering.compiler import Template
 from ..rendering.context import Context
 from ..style.elements import Element, parse_xml
-from ..text.tokens import Tokens, joined
 
 _PARTS = b"""
 <parts>

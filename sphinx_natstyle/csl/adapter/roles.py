@@ -3,16 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from ...lists import CitationText, ResolvedCitation, Stretch
-from ...natbib.citing import UNKNOWN
-from ...natbib.commands import Form
-from ...natbib.inner import Finder, as_text
-from ...problems import LimitError, Problem
-from ...style_base.tex_warnings import unknown_command_message
-from ..citing.cites import Cite
-from ..citing.writer import CitationWriter
-from ..text.output import to_pieces
-from ..text.tokens import (
+from ...csl_text.tokens import (
     END,
     WORK,
     Mark,
@@ -24,6 +15,15 @@ from ..text.tokens import (
     without_leading,
     wrapped,
 )
+from ...lists import CitationText, ResolvedCitation, Stretch
+from ...natbib.citing import UNKNOWN
+from ...natbib.commands import Form
+from ...natbib.inner import Finder, as_text
+from ...problems import LimitError, Problem
+from ...style_base.tex_warnings import unknown_command_message
+from ..citing.cites import Cite
+from ..citing.writer import CitationWriter
+from ..rendering.output import to_pieces
 from .base import BaseList
 from .cites import CiteMaker
 

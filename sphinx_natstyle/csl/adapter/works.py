@@ -2,16 +2,16 @@
 
 from functools import cached_property
 
-from ...database.csl_entries import ItemEntry
 from ...database.entry import Entry
+from ...database.formats.bib.tex_fields import FieldReader
+from ...database.formats.bib.to_work import DIALECT, work_from_entry
+from ...database.formats.csl_json.to_entry import ItemEntry
+from ...database.formats.csl_json.to_work import work_from_item
+from ...database.work import Work
 from ...problems import LimitError, Problem
 from ...style_base.sources import Sources
 from ...style_base.tex_warnings import unknown_commands
 from ..listing.bibliography import CompiledStyle
-from ..works.from_bib import DIALECT, work_from_entry
-from ..works.from_json import work_from_item
-from ..works.tex_fields import FieldReader
-from ..works.work import Work
 
 Converted = tuple[Work | None, list[Problem]]
 """The work, unless it is past a limit; and what is wrong with it."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..text.tokens import Token
+from ...csl_text.tokens import Token
 
 
 class Cite(NamedTuple):

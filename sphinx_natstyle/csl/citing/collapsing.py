@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ...csl_text.tokens import WORK, Mark, Tokens, bare_text, wrapped
 from ..listing.disambiguation import year_suffix_index
 from ..rendering.context import Context
 from ..style.definition import Style, layout_of
-from ..text.tokens import WORK, Mark, Tokens, bare_text, wrapped
 from .cites import Cite
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 
+from ...csl_text.tokens import Term, Tokens, bare_text, with_capital, without_leading, wrapped
 from ..listing.bibliography import CompiledStyle
 from ..rendering.context import NO_POSITIONS, Context, Render
 from ..rendering.decoration import font_mark
+from ..rendering.output import Piece, to_pieces
 from ..style.definition import layout_of
-from ..text.output import Piece, to_pieces
-from ..text.tokens import Term, Tokens, bare_text, with_capital, without_leading, wrapped
 from .cites import Citation, Cite
 from .collapsing import Collapser, Rendered
 from .positions import Positions

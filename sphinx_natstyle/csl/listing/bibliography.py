@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ...database.work import Work
 from ..rendering.compiler import Template
 from ..rendering.context import Context, Distinction
 from ..rendering.scope import Scope
 from ..style.definition import Style, layout_of
 from ..style.locale import Locale
-from ..works.work import Work
 from .disambiguation import disambiguate
 from .entries import EntryWriter, ListEntry
 from .sorting import Sorter

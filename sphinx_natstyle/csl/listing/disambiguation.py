@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from ...csl_text.tokens import bare_text
+from ...database.work import Person, Work
 from ..rendering.compiler import Template
 from ..rendering.context import Context, Distinction, PrintedNames
 from ..rendering.initials import initialized
-from ..text.tokens import bare_text
-from ..works.work import Person, Work
 
 _LATER = frozenset(["subsequent"])
 """Citations are compared in their later form, which is their shortest."""

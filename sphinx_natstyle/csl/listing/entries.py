@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ...csl_text.tokens import BLOCK, END, WHOLE, Mark, Term, Tokens, with_capital, wrapped
 from ...tex.rich import Rich
 from ..rendering.compiler import Template
 from ..rendering.context import Context
 from ..rendering.decoration import font_mark
+from ..rendering.output import to_rich
 from ..rendering.scope import Scope
 from ..style.definition import layout_of
-from ..text.output import to_rich
-from ..text.tokens import BLOCK, END, WHOLE, Mark, Term, Tokens, with_capital, wrapped
 
 _MARGIN = Mark(BLOCK, "left-margin")
 

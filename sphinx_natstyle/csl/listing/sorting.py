@@ -5,14 +5,14 @@ from functools import cached_property
 from itertools import groupby
 from typing import TypeVar
 
+from ...csl_text.tokens import bare_text
+from ...database.work import NAME_VARIABLES
 from ..rendering.compiler import Template
 from ..rendering.context import Context
 from ..rendering.dates import date_sort_text
 from ..rendering.person import NEXT_NAME, PersonWriter
 from ..rendering.scope import Scope
 from ..style.elements import Element
-from ..text.tokens import bare_text
-from ..works.work import NAME_VARIABLES
 from .collation import collation_key
 
 Item = TypeVar("Item")

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..text.tokens import Tokens
-from ..works.work import OTHERS, Person, Work
+from ...csl_text.tokens import Tokens
+from ...database.work import OTHERS, Person, Work
 
 NO_POSITIONS: frozenset[str] = frozenset()
 CITE_VARIABLES = frozenset(

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping
 
+from ...csl_text.case import with_case
+from ...csl_text.tokens import BLOCK, END, QUOTE, Mark, Tokens, font
 from ...tex.rich import BOLD, ITALIC, SMALLCAPS, SUB, SUPER
-from ..text.case import with_case
-from ..text.tokens import BLOCK, END, QUOTE, Mark, Tokens, font
 from .context import Context, Render
 from .scope import Scope
 

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from ...database.languages import language_code
+from ...database.work import Work
 from ..style.definition import Style
 from ..style.elements import Element
 from ..style.locale import Locale
-from ..works.languages import language_code
-from ..works.work import Work
 
 
 class Scope(NamedTuple):

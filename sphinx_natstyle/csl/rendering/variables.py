@@ -3,11 +3,11 @@
 import re
 from collections.abc import Callable
 
+from ...csl_text.markup import parse_markup
+from ...csl_text.tokens import END, KEEP_CASE, LINK, Mark, Tokens
+from ...database.work import NUMBER_VARIABLES
 from ...tex import links
 from ..style.elements import Element
-from ..text.markup import parse_markup
-from ..text.tokens import END, KEEP_CASE, LINK, Mark, Tokens
-from ..works.work import NUMBER_VARIABLES
 from .context import CITE_VARIABLES, Context, Render
 from .decoration import decorated, font_mark, label_attributes
 from .numbers import format_numbers, is_numeric, is_plural

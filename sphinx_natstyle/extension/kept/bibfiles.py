@@ -11,7 +11,7 @@ from ..log import logger
 from .cache import CacheFolder
 
 if TYPE_CHECKING:
-    from ...database.blocks import Block
+    from ...database.formats.blocks import Block
 
 
 class Contents(NamedTuple):
@@ -38,8 +38,8 @@ class Bibfiles:
         return kept[1] if kept and kept[0] == self.digest else self._read()
 
     def _read(self) -> Contents:
-        from ...database.blocks import KEYLESS_TYPES, split_blocks
         from ...database.decoding import decode
+        from ...database.formats.blocks import KEYLESS_TYPES, split_blocks
 
         contents = Contents({}, [])
         for path in self._paths:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from .work import Person
+from ...work import Person
 
 _JOINED_PARTICLE = re.compile(r"([^\W\d_]+['’-])(\w.*)")
 

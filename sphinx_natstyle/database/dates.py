@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from .people import is_true
+from .formats.csl_json.people import is_true
 from .work import Date, Day
 
 _PERIODS = (

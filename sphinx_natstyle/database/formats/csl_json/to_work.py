@@ -3,9 +3,9 @@
 import re
 from collections.abc import Mapping
 
-from .dates import read_date
+from ...dates import read_date
+from ...work import DATE_VARIABLES, NAME_VARIABLES, Person, Work
 from .people import read_person
-from .work import DATE_VARIABLES, NAME_VARIABLES, Person, Work
 
 _OLD_NAMES = {"shortTitle": "title-short", "journalAbbreviation": "container-title-short"}
 _VARIABLE_IN_NOTE = re.compile(r"([a-z][a-z_-]+|DOI|ISBN|ISSN|PMC?ID|URL): *(\S.*)")

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from ...csl_text.tokens import BLOCK, DASH, END, FONT, LINK, QUOTED, WHOLE, WORK, Mark, Tokens
 from ...tex import rich
 from ...tex.rich import SUB, SUPER, TEXT, Rich, Span
 from ..style.locale import Locale
-from .tokens import BLOCK, DASH, END, FONT, LINK, QUOTED, WHOLE, WORK, Mark, Tokens
 
 _PUNCTUATION = frozenset(".,:;!?")
 _ABSORBED_BY = {".": ".:;!?", ":": ":;!?", ";": ";", ",": ",", "!": "!", "?": "?"}

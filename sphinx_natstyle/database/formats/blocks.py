@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from . import csl_json
-from .csl_entries import entry_type
+from .csl_json import splitting
+from .csl_json.to_entry import entry_type
 
 _HEAD = re.compile(r"@[ \t]*([A-Za-z][\w-]*)\s*([{(])\s*((?!@)[^\s,{}]*|)(\s*,)?")
 _HEAD_WITHOUT_BRACE = r"@([A-Za-z]+)[ \t]+()([^\s,{}]+)(,)(?=\s*\w+\s*=)"
@@ -38,8 +38,8 @@ class _Head(NamedTuple):
 
 def split_blocks(text: str, source: str) -> list[Block]:
     """Every block but the comments."""
-    if csl_json.is_csl_json(text, source):
-        return [_item_block(each, source) for each in csl_json.split_items(text)]
+    if splitting.is_csl_json(text, source):
+        return [_item_block(each, source) for each in splitting.split_items(text)]
     heads = list(_outermost(text, list(_heads(text))))
     blocks = []
     line, counted = 1, 0
@@ -51,10 +51,10 @@ def split_blocks(text: str, source: str) -> list[Block]:
     return blocks
 
 
-def _item_block(item: csl_json.Item | csl_json.Fault, source: str) -> Block:
-    if isinstance(item, csl_json.Fault):
+def _item_block(item: splitting.Item | splitting.Fault, source: str) -> Block:
+    if isinstance(item, splitting.Fault):
         return Block(FAULT, "", item.cause, source, item.line)
-    if key := csl_json.key_of(item.fields):
+    if key := splitting.key_of(item.fields):
         return Block(entry_type(item.fields), key, item.text, source, item.line)
     return Block(FAULT, "", 'an item has no "id", so nothing can cite it', source, item.line)
 

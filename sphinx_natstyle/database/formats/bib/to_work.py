@@ -2,17 +2,17 @@
 
 import re
 
-from ... import data
-from ...database import months
-from ...database.entry import Dialect, Entry
-from ...tex import links
-from ..text.case import sentence_from_title
-from ..text.tokens import END, KEEP_CASE, Tokens, bare_text, joined
-from .dates import parse_date, period_number
-from .from_json import add_derived_variables
-from .languages import language_code
+from .... import data
+from ....csl_text.case import sentence_from_title
+from ....csl_text.tokens import END, KEEP_CASE, Tokens, bare_text, joined
+from ....tex import links
+from ... import months
+from ...dates import parse_date, period_number
+from ...entry import Dialect, Entry
+from ...languages import language_code
+from ...work import Date, Work
+from ..csl_json.to_work import add_derived_variables
 from .tex_fields import FieldReader
-from .work import Date, Work
 
 _TYPES = {
     each: csl_type

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from .. import limits
-from ..problems import Problem
-from .csl_json import parse_item
-from .entry import Entry
+from .... import limits
+from ....problems import Problem
+from ...entry import Entry
+from .splitting import parse_item
 
 _TYPES = {
     "article-journal": "article", "article-magazine": "article", "article-newspaper": "article",

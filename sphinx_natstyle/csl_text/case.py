@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
-from ...tex.rich import SMALLCAPS
+from ..tex.rich import SMALLCAPS
 from .tokens import END, FONT, NO_CASE, QUOTED, WHOLE, Mark, Tokens
 
 _MINOR_WORDS = frozenset("""

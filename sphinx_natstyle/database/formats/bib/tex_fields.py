@@ -2,13 +2,13 @@
 
 import re
 
-from ...tex import names, rich
-from ...tex.reader import TexReader
-from ...tex.tokens import isolated
-from ..text.markup import from_rich, with_quotes
-from ..text.tokens import END, KEEP_CASE, Mark, Tokens
-from .people import split_particle
-from .work import OTHERS, Person
+from ....csl_text.markup import from_rich, with_quotes
+from ....csl_text.tokens import END, KEEP_CASE, Mark, Tokens
+from ....tex import names, rich
+from ....tex.reader import TexReader
+from ....tex.tokens import isolated
+from ...work import OTHERS, Person
+from ..csl_json.people import split_particle
 
 _NEEDS_READING = re.compile(r"""[\\{}$~`'"“‘]|--|\s\s|\n""")
 _SYNTAX = re.compile(r"\$[^$]*\$|\\[A-Za-z]+\s*|\\.|[{}]", re.DOTALL)

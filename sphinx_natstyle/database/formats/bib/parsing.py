@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from pybtex.database.input.bibtex import LowLevelParser
 from pybtex.scanner import Pattern, PrematureEOF, PybtexSyntaxError, Token
 
-from .. import limits
-from ..problems import LimitError
-from .blocks import Block
+from .... import limits
+from ....problems import LimitError
+from ..blocks import Block
 
 Lookup = Callable[[str], str]
 """Gives the text of a macro."""

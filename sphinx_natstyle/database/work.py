@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from ..text.markup import parse_markup
-from ..text.tokens import Tokens
+from ..csl_text.markup import parse_markup
+from ..csl_text.tokens import Tokens
 
 NAME_VARIABLES = frozenset("""
     author chair collection-editor compiler composer container-author contributor curator director

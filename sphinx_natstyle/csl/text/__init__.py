@@ -1,1 +1,0 @@
-"""Text on its way from a field to the page: markup, letter case, quotes and punctuation."""

@@ -1,1 +1,0 @@
-"""Works as CSL sees them, from CSL-JSON items and from .bib entries."""

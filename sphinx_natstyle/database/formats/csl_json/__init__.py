@@ -1,0 +1,1 @@
+"""CSL-JSON files, as Zotero and pandoc write them."""
