@@ -127,4 +127,4 @@ def test_who_may_import(package, layers):
 
 def test_no_folder_is_crowded():
     sizes = Counter(path.parent for path in MODULES.values() if path.stem != "__init__")
-    assert [folder.name for folder, size in sizes.items() if size > 16] == []
+    assert [folder.name for folder, size in sizes.items() if size > 15] == []

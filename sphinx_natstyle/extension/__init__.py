@@ -8,12 +8,13 @@ from sphinx.util.typing import ExtensionMetadata
 from ..compat.sphinxcontrib import takeover
 from . import building, settings
 from .reading import directives, roles
-from .writing import cards, html, latex, notes, placing
+from .writing import html, latex, notes, placing
+from .writing.cards import page_data
 
 
 def register(app: Sphinx) -> ExtensionMetadata:
     reading = (takeover, settings, roles, directives)
-    for feature in (*reading, building, placing, notes, cards, html, latex):
+    for feature in (*reading, building, placing, notes, page_data, html, latex):
         feature.setup(app)
     return {
         "version": version("sphinx-natstyle"),

@@ -9,7 +9,7 @@ from ...compat.sphinxcontrib.footnotes import KEY
 from ...problems import Problem
 from ...site.views import ListView
 from ...tex import rich
-from ...tex.characters import for_latex, unsettable
+from ...tex.drawing.characters import for_latex, unsettable
 from ..project import Project
 from .nodes import LatexMarkup
 

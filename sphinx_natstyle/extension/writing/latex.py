@@ -66,7 +66,7 @@ def reference_list(
 
 def _write_package(app: Sphinx, error: Exception | None) -> None:
     if app.builder.format == "latex" and not error:
-        from ...tex.characters import declarations
+        from ...tex.drawing.characters import declarations
 
         folder = Path(app.outdir)
         text = "".join(path.read_text("utf-8", "replace") for path in folder.glob("*.tex"))

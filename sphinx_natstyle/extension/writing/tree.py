@@ -13,7 +13,7 @@ from ...site.views import CitationView
 from ..project import Project
 from ..reading.marks import MARK, enclosing_block, marked
 from . import characters
-from .cards import CARDS, shows_cards
+from .cards.page_data import CARDS, shows_cards
 from .lists import ListWriter
 from .nodes import LatexMarkup
 from .spacing import close_up, give_way_to_punctuation, take_following_punctuation

@@ -3,7 +3,7 @@
 import re
 from itertools import groupby
 
-from .rich import TEXT, Rich, Span
+from ..rich import TEXT, Rich, Span
 
 _LIGATURES = {
     "---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿", "`": "‘", "'": "’",

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from .accents import MOST_MARKS
+from ..accents import MOST_MARKS
 
 _MARKS = "\u0300-\u034e\u0350-\u036f\u20d0-\u20f0\ufe20-\ufe2f"
 _MARK = re.compile(f"[{_MARKS}]")
@@ -14,7 +14,7 @@ _MARKED = re.compile(f"([^\\s{_MARKS}][{_MARKS}]{{1,{MOST_MARKS}}})")
 def declarations(text: str) -> Iterator[str]:
     """A line of natstyle.sty for each character of the text that LaTeX or a font may lack."""
     # Only a PDF needs the tables, so no other build pays for them.
-    from .drawing.spelling import spelling
+    from .spelling import spelling
 
     chars = {char for char in set(text) if not char.isascii()}
     # Running heads put a title in capitals.
@@ -47,8 +47,8 @@ def unsettable(text: str) -> str:
     """The distinct characters of the text for which pdflatex prints a placeholder."""
     if text.isascii():
         return ""
-    from .drawing.glyphs import BUILT_IN
-    from .drawing.spelling import spelling
+    from .glyphs import BUILT_IN
+    from .spelling import spelling
 
     chars = dict.fromkeys(_normalized(text) if _MARK.search(text) else text)
     return "".join(c for c in chars if not (c.isascii() or c in BUILT_IN or spelling(c)))
@@ -62,7 +62,7 @@ def _normalized(text: str) -> str:
 
 def _accented(cluster: str) -> str:
     """Raw LaTeX for a letter and its marks; empty if they are better left as text."""
-    from .drawing.spelling import with_marks
+    from .spelling import with_marks
 
     base, *marks = list(unicodedata.normalize("NFD", cluster))
     latex = with_marks(base, "".join(marks))

@@ -4,15 +4,16 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from .. import limits
-from ..problems import LimitError
-from . import links, maths, quantities, rich
-from .accents import ACCENTS, marked
+from ... import limits
+from ...problems import LimitError
+from .. import links, maths, rich
+from ..accents import ACCENTS, marked
+from ..rich import BOLD, ITALIC, MONO, SMALLCAPS, SUB, SUPER, Span
+from ..symbols import SYMBOLS
+from ..tokens import FIELD, LITERAL, command_names, is_text, source, tokenize
+from . import quantities
 from .expansion import Expander, Vocabulary
 from .output import Output, with_ligatures
-from .rich import BOLD, ITALIC, MONO, SMALLCAPS, SUB, SUPER, Span
-from .symbols import SYMBOLS
-from .tokens import FIELD, LITERAL, command_names, is_text, source, tokenize
 
 _NEEDS_READING = re.compile(r"[\\{}$]")
 _NOT_A_PRICE = re.compile(r"[\\^_=]")

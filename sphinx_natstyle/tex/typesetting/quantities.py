@@ -2,8 +2,8 @@
 
 import re
 
+from ..tokens import Tokens, command_names
 from .expansion import Expander
-from .tokens import Tokens, command_names
 
 _LENGTH = r" ?[-+]?(?:[\d.]+ ?(?:em|ex|pt|mm|cm|in|bp|sp|pc|mu|fil+)? ?)?"
 _COMPLETE_LENGTH = re.compile(r"\d ?[a-z]{2} ?$|^=?-?\d+ $")

@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
-from ...tex.maths import TEXT_BOXES, Atom, atoms_of
-from ...tex.symbols import GREEK, SYMBOLS
+from ....tex.maths import TEXT_BOXES, Atom, atoms_of
+from ....tex.symbols import GREEK, SYMBOLS
 
 Element = list[Any]
 """A tag, a dict of attributes if it has any, and then its elements and text."""

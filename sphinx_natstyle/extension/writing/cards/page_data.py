@@ -12,12 +12,12 @@ from sphinx.builders import Builder
 from sphinx.builders.html import StandaloneHTMLBuilder
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 
-from ...data.words import word
-from ...site.views import Card
-from ...tex import rich
-from ...tex.rich import Rich, Span
-from ..reading.marks import marked
-from . import signs
+from ....data.words import word
+from ....site.views import Card
+from ....tex import rich
+from ....tex.rich import Rich, Span
+from ...reading.marks import marked
+from .. import signs
 
 CARDS = "natstyle_cards"
 """The attribute of a placed citation or list that has the cards for its links."""
@@ -42,7 +42,7 @@ def _copy_script(app: Sphinx, builder: Builder) -> None:
     if shows_cards(builder):
         folder = Path(builder.outdir, "_static")
         folder.mkdir(parents=True, exist_ok=True)
-        (folder / _SCRIPT).write_bytes((Path(__file__).parent / "script" / _SCRIPT).read_bytes())
+        (folder / _SCRIPT).write_bytes((Path(__file__).parent / _SCRIPT).read_bytes())
 
 
 def _add_to_page(

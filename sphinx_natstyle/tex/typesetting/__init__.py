@@ -1,0 +1,1 @@
+"""TeX's own machinery, behind the reader: macros are expanded, and tokens set as spans."""
