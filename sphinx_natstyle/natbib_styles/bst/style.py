@@ -8,6 +8,7 @@ from pathlib import Path
 from ...database.entry import Entry
 from ...problems import LimitError, Problem, StyleError
 from ...reference import Reference, ReferenceList
+from ...style_base.tex_warnings import unknown_commands
 from ...tex import rich
 from ...tex.braces import split_outside_braces
 from ...tex.reader import TexReader, without_comments
@@ -112,7 +113,7 @@ def _reference(
         reader.read(tex, at_is_letter=True) if tex else () for tex in item.label or ("", "", "")
     )
     body = reader.read(item.body, unknown, tidy=True, at_is_letter=True)
-    problems += base.unknown_commands(entry, unknown)
+    problems += unknown_commands(entry, unknown)
     is_dashed = any(span.kind == rich.DASH or _DASHES.match(span.text) for span in body)
     if is_dashed or not (short and year):
         bare = bare_reference(entry, reader)

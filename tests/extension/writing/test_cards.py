@@ -5,9 +5,9 @@ import zipfile
 
 import pytest
 from bs4 import BeautifulSoup
-from sphinx_natstyle.extension.writing.cards.page_data.mathml import mathml
 from support import ALL, BIB, DATA, LIST, article, page
 
+from sphinx_natstyle.extension.writing.cards.mathml import mathml
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.maths import KNOWN_COMMANDS
 from sphinx_natstyle.tex.reader import standard_reader
