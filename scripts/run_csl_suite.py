@@ -18,7 +18,7 @@ from typing import Any
 from sphinx_natstyle.csl.citing import positions
 from sphinx_natstyle.csl.citing.cites import Citation, Cite
 from sphinx_natstyle.csl.processor import process
-from sphinx_natstyle.csl.style.definition import Style
+from sphinx_natstyle.csl.style.definition import StyleDefinition
 from sphinx_natstyle.csl.style.elements import parse_xml
 from sphinx_natstyle.csl.style.finding import load_locale
 from sphinx_natstyle.csl.style.locale import term_name
@@ -102,7 +102,7 @@ def final_citations(steps: list[Any]) -> list[Citation]:
 
 
 def printed(name: str, fixture: dict[str, str]) -> list[Rich]:
-    style = Style(parse_xml(fixture["CSL"].strip().encode(), name), name)
+    style = StyleDefinition(parse_xml(fixture["CSL"].strip().encode(), name), name)
     locale = load_locale(style)
     items = {str(item.get("id", at)): item for at, item in enumerate(json.loads(fixture["INPUT"]))}
     keys = list(items)

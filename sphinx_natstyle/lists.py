@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
-from .natbib.commands import Citation, Item
+from .natbib.commands import CiteCommand, CitedKey
 from .problems import Problem
 from .reference import Reference
 from .tex import rich
@@ -89,7 +89,7 @@ class Description(NamedTuple):
 
 
 class CitedWork(NamedTuple):
-    item: Item
+    item: CitedKey
     key: str
     """As the database spells it; empty if it has no such work."""
     list: "FormattedList | None"
@@ -103,7 +103,7 @@ class CitedWork(NamedTuple):
 
 
 class ResolvedCitation(NamedTuple):
-    command: Citation
+    command: CiteCommand
     works: tuple[CitedWork, ...]
     """Each once, as they were written. Some may be in other lists, of any kind of style."""
     docname: str = ""

@@ -12,7 +12,7 @@ from sphinx_natstyle.database.entry import STANDARD_TYPES
 from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.rules.markup import without_markup
 from sphinx_natstyle.database.store import Database
-from sphinx_natstyle.natbib.commands import FORMS, Item, MalformedCitationError, parse_citation
+from sphinx_natstyle.natbib.commands import FORMS, CitedKey, MalformedCitationError, parse_citation
 from sphinx_natstyle.natbib_styles.catalogue import builtin_settings, make_style
 from sphinx_natstyle.problems import LimitError
 from sphinx_natstyle.style_base.tex_warnings import past_limits
@@ -168,4 +168,4 @@ WORD = st.text("abc:/.+&'", min_size=1, max_size=6)
 @given(WORD, WORD, st.lists(WORD, min_size=1, max_size=4))
 def test_a_well_formed_role_reads_back(pre, post, keys):
     citation = parse_citation(FORMS["citep"], f"*[{pre}][{post}]{{{', '.join(keys)}}}")
-    assert citation[1:4] == (tuple(map(Item, keys)), pre, post)
+    assert citation[1:4] == (tuple(map(CitedKey, keys)), pre, post)

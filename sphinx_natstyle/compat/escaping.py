@@ -65,7 +65,7 @@ def formatted_entry(key: str, text: Any, label: str) -> Any:
     return FormattedEntry(key, text, text.label)
 
 
-class Bibliography(FormattedBibliography):  # type: ignore[misc]
+class EscapedBibliography(FormattedBibliography):  # type: ignore[misc]
     def get_longest_label(self) -> str:
         """Only the LaTeX backend asks."""
         return _escaped(super().get_longest_label()[:], latex.Backend()) if self.entries else ""

@@ -23,7 +23,7 @@ from ..reference import Reference
 from ..tex.names import OTHERS, Name, format_name, parse_names
 from ..tex.reader import TexReader, standard_reader
 from .bridge import from_pybtex, pybtex_label, pybtex_person, to_richtext
-from .escaping import Bibliography, formatted_entry
+from .escaping import EscapedBibliography, formatted_entry
 
 
 class _Plugin:
@@ -163,7 +163,7 @@ class FormattingStyle(_Plugin, BaseStyle):  # type: ignore[misc]
             list(bib_data.entries) if citations is None else citations, self.min_crossrefs
         )
         entries = [bib_data.entries[key] for key in keys if bib_data.entries[key].type != "xdata"]
-        return Bibliography(self.format_entries(entries, bib_data), self, bib_data.preamble)
+        return EscapedBibliography(self.format_entries(entries, bib_data), self, bib_data.preamble)
 
 
 def _for_each_style(base: type) -> SimpleNamespace:

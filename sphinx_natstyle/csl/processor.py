@@ -6,26 +6,26 @@ from typing import NamedTuple
 from ..database.work import Work
 from ..problems import Problem
 from .citing.cites import Citation
-from .citing.writer import CitationWriter
+from .citing.writer import CitationRenderer
 from .listing.bibliography import CompiledStyle, make_bibliography
 from .listing.entries import ListEntry
-from .rendering.output import Piece
-from .style.definition import Style
+from .rendering.output import KeyedText
+from .style.definition import StyleDefinition
 from .style.locale import Locale
 
 
 class Result(NamedTuple):
     entries: list[ListEntry]
-    citations: list[tuple[Piece, ...]]
+    citations: list[tuple[KeyedText, ...]]
     problems: list[Problem]
 
 
 def process(
-    style: Style, locale: Locale, works: Sequence[Work], citations: Sequence[Citation]
+    style: StyleDefinition, locale: Locale, works: Sequence[Work], citations: Sequence[Citation]
 ) -> Result:
     """`works` come in order of first citation, and `citations` in reading order."""
     bibliography = make_bibliography(CompiledStyle(style, locale), works)
-    writer = CitationWriter(bibliography.compiled, bibliography.context)
+    writer = CitationRenderer(bibliography.compiled, bibliography.context)
     texts, problems = [], []
     for citation in citations:
         known = tuple(cite for cite in citation.cites if cite.key in bibliography.works)

@@ -11,7 +11,7 @@ from ..tex import rich
 from ..tex.reader import TexReader
 from ..tex.rich import BOLD, SUPER, Rich, Span
 from .cited import Cited
-from .commands import Citation, Form, Item
+from .commands import CiteCommand, CitedKey, Form
 from .punctuation import NatbibSettings, Punctuation
 
 UNKNOWN = rich.text("?", BOLD)
@@ -20,10 +20,10 @@ _LONE_BRACE = re.compile(r"^[{}]$")
 """Is meant as a bracket, since it cannot be a group."""
 
 
-class Work(NamedTuple):
+class ResolvedKey(NamedTuple):
     """One of a citation's keys, as it was resolved."""
 
-    item: Item
+    item: CitedKey
     reference: Reference | None
     """None for an unknown key."""
     position: int = 0
@@ -31,7 +31,7 @@ class Work(NamedTuple):
     long_names: bool = False
 
 
-class Piece(NamedTuple):
+class CitationPart(NamedTuple):
     text: Rich
     work: int | None = None
     """The index of the work that the text links to."""
@@ -57,7 +57,9 @@ class Citer:
             for name in ("open", "close", "citesep", "aysep", "yysep", "notesep")
         )
 
-    def cite(self, citation: Citation, works: Sequence[Work], unknown: list[str]) -> list[Piece]:
+    def cite(
+        self, citation: CiteCommand, works: Sequence[ResolvedKey], unknown: list[str]
+    ) -> list[CitationPart]:
         """`unknown` collects the TeX commands in the notes that mean nothing. Raises LimitError."""
         form = citation.form
         if form.shows == "nothing":
@@ -100,7 +102,7 @@ class Citer:
     def _read(self, tex: str, unknown: list[str]) -> Rich:
         return self._reader.read(tex, unknown) if tex else ()
 
-    def _prepare(self, index: int, work: Work, form: Form, unknown: list[str]) -> Cited:
+    def _prepare(self, index: int, work: ResolvedKey, form: Form, unknown: list[str]) -> Cited:
         reference = work.reference
         names, shown = UNKNOWN, UNKNOWN
         if reference:
@@ -117,31 +119,39 @@ class Citer:
             index if reference else None, reference, work.position, names, shown, pre, post
         )
 
-    def _before(self, note: Rich) -> list[Piece]:
-        return [Piece(note + _SPACE)] if note else []
+    def _before(self, note: Rich) -> list[CitationPart]:
+        return [CitationPart(note + _SPACE)] if note else []
 
-    def _after(self, note: Rich) -> list[Piece]:
-        return [Piece(self._notesep + note)] if note else []
+    def _after(self, note: Rich) -> list[CitationPart]:
+        return [CitationPart(self._notesep + note)] if note else []
 
-    def _enclosed(self, form: Form, inner: list[Piece], pre: Rich, post: Rich) -> list[Piece]:
+    def _enclosed(
+        self, form: Form, inner: list[CitationPart], pre: Rich, post: Rich
+    ) -> list[CitationPart]:
         pieces = [*self._before(pre), *inner, *self._after(post)]
         if not form.brackets:
             return pieces
         # Superscript punctuation has no brackets that are fit for the line of text.
         in_parentheses = self._super and form.shows in ("work", "alias")
         opening, closing = (rich.text("("), rich.text(")")) if in_parentheses else self._brackets
-        return [Piece(opening), *pieces, Piece(closing)]
+        return [CitationPart(opening), *pieces, CitationPart(closing)]
 
     @property
     def _brackets(self) -> tuple[Rich, Rich]:
         return self._open, self._close
 
-    def _part_of_each(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[Piece]:
-        pieces: list[Piece] = []
+    def _part_of_each(
+        self, form: Form, cited: list[Cited], pre: Rich, post: Rich
+    ) -> list[CitationPart]:
+        pieces: list[CitationPart] = []
         for work in cited:
-            pieces += [Piece(self._citesep + _SPACE)] if pieces else []
+            pieces += [CitationPart(self._citesep + _SPACE)] if pieces else []
             text = work.names if form.shows == "author" else work.shown
-            pieces += [*self._before(work.pre), Piece(text, work.link), *self._after(work.post)]
+            pieces += [
+                *self._before(work.pre),
+                CitationPart(text, work.link),
+                *self._after(work.post),
+            ]
         return self._enclosed(form, pieces, pre, post)
 
     def _groups(self, cited: list[Cited]) -> Iterator[list[Cited]]:
@@ -154,56 +164,64 @@ class Citer:
             group.append(work)
         yield group
 
-    def _dates(self, group: list[Cited]) -> list[Piece]:
+    def _dates(self, group: list[Cited]) -> list[CitationPart]:
         """The years or numbers of a group: `1990a,b, 1991`."""
-        pieces = [Piece(group[0].shown, group[0].link)]
+        pieces = [CitationPart(group[0].shown, group[0].link)]
         for previous, work in pairwise(group):
             if letter := not self.punctuation.numeric and work.letter_after(previous):
-                pieces += [Piece(self._yysep), Piece(letter, work.link)]
+                pieces += [CitationPart(self._yysep), CitationPart(letter, work.link)]
             else:
                 separator = (
                     self._yysep or self._citesep if self.punctuation.numeric else self._yysep
                 )
                 space = () if self._super else _SPACE
-                pieces += [Piece(_unskipped(separator) + space), Piece(work.shown, work.link)]
+                pieces += [
+                    CitationPart(_unskipped(separator) + space),
+                    CitationPart(work.shown, work.link),
+                ]
         return pieces
 
-    def _names_and_years(self, cited: list[Cited]) -> list[Piece]:
-        pieces: list[Piece] = []
+    def _names_and_years(self, cited: list[Cited]) -> list[CitationPart]:
+        pieces: list[CitationPart] = []
         for group in self._groups(cited):
             first = group[0]
-            pieces += [Piece(self._citesep + _SPACE)] if pieces else []
-            pieces += [*self._before(first.pre), Piece(first.names, first.link)]
+            pieces += [CitationPart(self._citesep + _SPACE)] if pieces else []
+            pieces += [*self._before(first.pre), CitationPart(first.names, first.link)]
             if first.has_date:
-                pieces += [Piece(self._aysep + _SPACE, first.link), *self._dates(group)]
+                pieces += [CitationPart(self._aysep + _SPACE, first.link), *self._dates(group)]
             pieces += self._after(group[-1].post)
         return pieces
 
-    def _textual(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[Piece]:
-        pieces: list[Piece] = []
+    def _textual(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[CitationPart]:
+        pieces: list[CitationPart] = []
         groups = list(self._groups(cited))
         for group in groups:
-            pieces += [Piece(self._citesep + _SPACE)] if pieces else []
+            pieces += [CitationPart(self._citesep + _SPACE)] if pieces else []
             own_pre = _spaced(pre, _SPACE, group[0].pre)
             own_post = _spaced(group[-1].post, self._notesep, post if group is groups[-1] else ())
             pieces += self._textual_group(form, group, own_pre, own_post)
         return pieces
 
-    def _textual_group(self, form: Form, group: list[Cited], pre: Rich, post: Rich) -> list[Piece]:
+    def _textual_group(
+        self, form: Form, group: list[Cited], pre: Rich, post: Rich
+    ) -> list[CitationPart]:
         first = group[0]
         if not first.has_date:
-            return [*self._before(pre), Piece(first.names, first.link), *self._after(post)]
+            return [*self._before(pre), CitationPart(first.names, first.link), *self._after(post)]
         if self._super:
             raised = self._raised(self._dates(group), form.brackets)
-            return [*self._before(pre), Piece(first.names), *raised, *_aside(post)]
-        pieces = [Piece(first.names + _SPACE), *self._enclosed(form, self._dates(group), pre, post)]
+            return [*self._before(pre), CitationPart(first.names), *raised, *_aside(post)]
+        pieces = [
+            CitationPart(first.names + _SPACE),
+            *self._enclosed(form, self._dates(group), pre, post),
+        ]
         if self.punctuation.numeric or pre:
             return pieces if self.punctuation.numeric else [_link(pieces[0], first), *pieces[1:]]
         # One link over "Jones (1990)", or over its start when more follows in the brackets.
         linked = len(pieces) if len(group) == 1 and not post else 2 if form.brackets else 1
         return [*(_link(piece, first) for piece in pieces[:linked]), *pieces[linked:]]
 
-    def _numbers(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[Piece]:
+    def _numbers(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[CitationPart]:
         if self._super and len(cited) == 1:
             pre = _spaced(pre, _SPACE, cited[0].pre)
             post = _spaced(cited[0].post, self._notesep, post)
@@ -213,16 +231,16 @@ class Citer:
             return self._enclosed(form, pieces, pre, post)
         raised = self._raised(pieces, form.brackets)
         if pre:
-            return self._enclosed(form, [Piece(pre), *raised], (), post)
+            return self._enclosed(form, [CitationPart(pre), *raised], (), post)
         return [*raised, *_aside(post)]
 
-    def _listed_numbers(self, cited: list[Cited], space: Rich) -> list[Piece]:
-        pieces: list[Piece] = []
+    def _listed_numbers(self, cited: list[Cited], space: Rich) -> list[CitationPart]:
+        pieces: list[CitationPart] = []
         for run in self._runs(cited):
-            pieces += [Piece(self._citesep + space)] if pieces else []
-            pieces += [*self._before(run[0].pre), Piece(run[0].shown, run[0].link)]
+            pieces += [CitationPart(self._citesep + space)] if pieces else []
+            pieces += [*self._before(run[0].pre), CitationPart(run[0].shown, run[0].link)]
             if len(run) > 1:
-                pieces += [Piece(rich.text("–")), Piece(run[-1].shown, run[-1].link)]
+                pieces += [CitationPart(rich.text("–")), CitationPart(run[-1].shown, run[-1].link)]
             pieces += self._after(run[-1].post)
         return pieces
 
@@ -237,34 +255,37 @@ class Citer:
         for run in runs:
             yield from [run] if len(run) > 2 else ([work] for work in run)
 
-    def _raised(self, pieces: list[Piece], brackets: bool) -> list[Piece]:
-        enclosed = [Piece(self._open), *pieces, Piece(self._close)] if brackets else pieces
+    def _raised(self, pieces: list[CitationPart], brackets: bool) -> list[CitationPart]:
+        enclosed = (
+            [CitationPart(self._open), *pieces, CitationPart(self._close)] if brackets else pieces
+        )
         return [piece._replace(text=rich.with_font(piece.text, SUPER)) for piece in enclosed]
 
 
-def _all_unlisted(works: Sequence[Work]) -> bool:
+def _all_unlisted(works: Sequence[ResolvedKey]) -> bool:
     references = [work.reference for work in works if work.reference]
     return bool(references) and not any(reference.label for reference in references)
 
 
-def _link(piece: Piece, work: Cited) -> Piece:
-    return Piece(piece.text, work.link)
+def _link(piece: CitationPart, work: Cited) -> CitationPart:
+    return CitationPart(piece.text, work.link)
 
 
 def _spaced(first: Rich, separator: Rich, second: Rich) -> Rich:
     return first + separator + second if first and second else first or second
 
 
-def _aside(note: Rich) -> list[Piece]:
-    return [Piece(rich.text(" (") + note + rich.text(")"))] if note else []
+def _aside(note: Rich) -> list[CitationPart]:
+    return [CitationPart(rich.text(" (") + note + rich.text(")"))] if note else []
 
 
 def _unskipped(text: Rich) -> Rich:
     return (*text[:-1], text[-1]._replace(text=text[-1].text.rstrip())) if text else text
 
 
-def _joined(pieces: list[Piece]) -> list[Piece]:
+def _joined(pieces: list[CitationPart]) -> list[CitationPart]:
     runs = groupby((piece for piece in pieces if piece.text), key=lambda piece: piece.work)
     return [
-        Piece(rich.merged(span for piece in run for span in piece.text), work) for work, run in runs
+        CitationPart(rich.merged(span for piece in run for span in piece.text), work)
+        for work, run in runs
     ]

@@ -41,7 +41,7 @@ FORMS = {
 EVERY_KEY = "*"
 
 
-class Item(NamedTuple):
+class CitedKey(NamedTuple):
     """A key, with the notes that are its own."""
 
     key: str
@@ -49,9 +49,9 @@ class Item(NamedTuple):
     post: str = ""
 
 
-class Citation(NamedTuple):
+class CiteCommand(NamedTuple):
     form: Form
-    items: tuple[Item, ...]
+    items: tuple[CitedKey, ...]
     pre: str = ""
     post: str = ""
     textual_unless_numeric: bool = False
@@ -69,7 +69,7 @@ _COMMAND = re.compile(r"([A-Za-z]+)(.*)", re.DOTALL)
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
-def parse_citation(form: Form | None, text: str) -> Citation:
+def parse_citation(form: Form | None, text: str) -> CiteCommand:
     r"""Reads `*[pre][post]{keys}`. A form of None is natbib's bare `\cite`."""
     rest = unicodedata.normalize("NFC", _CONTROL.sub("", text)).strip()
     if rest.count("{") - rest.count(r"\{") != rest.count("}") - rest.count(r"\}"):
@@ -94,16 +94,16 @@ def parse_citation(form: Form | None, text: str) -> Citation:
     pre, post = ["", "", *notes][-2:]
     chosen = form or FORMS["citep"]
     chosen = chosen._replace(full_names=True) if starred else chosen
-    return Citation(chosen, items, pre, post, form is None and not notes)
+    return CiteCommand(chosen, items, pre, post, form is None and not notes)
 
 
-def parse_command(command: str) -> Citation:
+def parse_command(command: str) -> CiteCommand:
     """Reads a whole command less its backslash, as one stands inside an entry."""
     name, rest = match.groups() if (match := _COMMAND.match(command)) else ("", "")
     return parse_citation(FORMS.get(name), rest)
 
 
-def _item(text: str) -> Item:
+def _item(text: str) -> CitedKey:
     pre, rest = _note(text.strip())
     key = _KEY.match(rest)
     if not key or not key[1]:
@@ -113,7 +113,7 @@ def _item(text: str) -> Item:
         raise MalformedCitationError(
             f'"{text.strip()}" is not a key; notes go first, commas between keys'
         )
-    return Item(key[1], pre, post)
+    return CitedKey(key[1], pre, post)
 
 
 def _note(text: str) -> tuple[str, str]:

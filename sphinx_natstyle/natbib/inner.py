@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from ..reference import Reference
 from ..tex import rich
 from ..tex.rich import Rich
-from .citing import UNKNOWN, Citer, Work
-from .commands import Citation, MalformedCitationError, parse_command
+from .citing import UNKNOWN, Citer, ResolvedKey
+from .commands import CiteCommand, MalformedCitationError, parse_command
 
 Finder = Callable[[str], Reference | None]
 
 
-def _citation(command: str) -> Citation | None:
+def _citation(command: str) -> CiteCommand | None:
     try:
         return parse_command(command)
     except MalformedCitationError:
@@ -34,7 +34,7 @@ def resolved(body: Rich, citer: Citer, find: Finder) -> Iterator[tuple[Rich, Ref
             if not (citation := _citation(span.text)):
                 yield UNKNOWN, None
                 continue
-            works = [Work(item, find(item.key)) for item in citation.items]
+            works = [ResolvedKey(item, find(item.key)) for item in citation.items]
             for text, work in citer.cite(citation, works, []):
                 yield text, None if work is None else works[work].reference
     yield body[start:], None

@@ -14,7 +14,7 @@ from ..tex.sorting import sort_key
 from ..tex.tokens import isolated, literal
 from . import parts, titles
 from .base import BuiltinStyle, SortKey
-from .parts import ET_AL, EntryText, field, joined, tied, wrapped
+from .parts import ET_AL, EntryLayout, field, joined, tied, wrapped
 from .settings import setting
 
 _FIRST_AUTHOR = "{vv~}{ll}{, f.}{, jj}"
@@ -62,7 +62,7 @@ class AguStyle(BuiltinStyle):
         return font % short, font % full
 
     def body(self, entry: Entry, year: str, previous: Entry | None) -> str:
-        text = _EntryText(entry)
+        text = _EntryLayout(entry)
         clauses = [*text.layout(), *text.tail()]
         head = self._head(entry) or clauses.pop(0)
         return parts.with_period(joined(", ", joined(" ", head, f"({year})"), *clauses))
@@ -86,7 +86,7 @@ class AguStyle(BuiltinStyle):
         return head
 
 
-class _EntryText(EntryText):
+class _EntryLayout(EntryLayout):
     """Each layout is a list of clauses, of which the title is the first."""
 
     def __init__(self, entry: Entry) -> None:

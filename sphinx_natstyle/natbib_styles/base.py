@@ -20,7 +20,7 @@ NO_DATE = "n.d."
 SortKey = tuple[Any, ...]
 
 
-class Style(ABC):
+class BibtexStyle(ABC):
     citestyles: tuple[str, ...] = ()
     """The names under which to look for the style's own punctuation."""
     dialect: Dialect
@@ -46,7 +46,7 @@ class Style(ABC):
         return self.undashed(listed, entries, reader)
 
 
-class BuiltinStyle(Style):
+class BuiltinStyle(BibtexStyle):
     """A style written in Python. It writes TeX, with each field fenced by `isolated`."""
 
     label_format = ""

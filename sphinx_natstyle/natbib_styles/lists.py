@@ -16,7 +16,7 @@ from ..style_base.sources import Sources
 from ..tex import rich
 from ..tex.reader import TexReader
 from ..tex.rich import Rich
-from .base import Style
+from .base import BibtexStyle
 
 Keeper = Callable[[object, Callable[[], Any]], Any]
 """Gives what was made before for the same inputs, or else has it made."""
@@ -25,7 +25,7 @@ _MIN_CROSSREFS = 2
 
 
 class NatbibStyle(ListStyle):
-    def __init__(self, style: Style, digest: str, sources: Sources, kept: Keeper) -> None:
+    def __init__(self, style: BibtexStyle, digest: str, sources: Sources, kept: Keeper) -> None:
         self.style = style
         self.digest = digest
         self.sources = sources

@@ -24,7 +24,7 @@ _LAYOUT_OF = {
 }
 
 
-class EntryText(ABC):
+class EntryLayout(ABC):
     """One entry as a style lays it out: a method for each type, which returns its parts."""
 
     def __init__(self, entry: Entry) -> None:

@@ -14,7 +14,7 @@ from ..tex.sorting import sort_key
 from ..tex.tokens import isolated, literal
 from . import parts, titles
 from .base import BuiltinStyle, SortKey, read_year
-from .parts import ET_AL, EntryText, field, joined, tied, wrapped
+from .parts import ET_AL, EntryLayout, field, joined, tied, wrapped
 from .settings import setting
 
 _SHORT_MONTHS = {
@@ -52,7 +52,7 @@ class PlainnatStyle(BuiltinStyle):
         return parts.surnames(parts.credited(entry), f", {ET_AL}")
 
     def body(self, entry: Entry, year: str, previous: Entry | None) -> str:
-        text = _EntryText(entry, year, self._pattern)
+        text = _EntryLayout(entry, year, self._pattern)
         sentences = [text.head(), *text.layout(), *text.tail()]
         return " ".join(parts.with_period(sentence) for sentence in sentences if sentence)
 
@@ -78,7 +78,7 @@ def _clauses(*clauses: str) -> str:
     return joined(", ", *clauses)
 
 
-class _EntryText(EntryText):
+class _EntryLayout(EntryLayout):
     """The layouts, each a list of sentences, and the clauses that they are made of."""
 
     def __init__(self, entry: Entry, year: str, pattern: str) -> None:

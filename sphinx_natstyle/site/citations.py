@@ -16,7 +16,7 @@ from ..lists import (
     ResolvedCitation,
     Stretch,
 )
-from ..natbib.commands import EVERY_KEY, Citation, Item
+from ..natbib.commands import EVERY_KEY, CiteCommand, CitedKey
 from ..problems import Problem
 from ..tex import rich
 from .anchors import Anchors
@@ -90,11 +90,11 @@ class CitationResolver:
         self,
         address: Address,
         record: CitationRecord,
-        command: Citation,
+        command: CiteCommand,
         number: int,
         shown: set[ListedWork] | None,
     ) -> _Pending:
-        found: dict[ListedWork | str, Item] = {}
+        found: dict[ListedWork | str, CitedKey] = {}
         for item in command.items:
             work = self._nearest.find(item.key, address.docname, record.regions)
             found[work or item.key.lower()] = item
@@ -123,10 +123,10 @@ class CitationResolver:
         )
         return _Pending(address, record, citation, [w for w in found if not isinstance(w, str)])
 
-    def _is_short(self, work: ListedWork, item: Item) -> bool:
+    def _is_short(self, work: ListedWork, item: CitedKey) -> bool:
         return work.key in self._short_keys or item.key.lower() in self._short_keys
 
-    def _unlisted_work(self, item: Item) -> CitedWork:
+    def _unlisted_work(self, item: CitedKey) -> CitedWork:
         key = self._inputs.database.find(item.key)
         if not key:
             return CitedWork(item, "", None)

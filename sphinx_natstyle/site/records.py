@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..natbib.commands import Citation
+from ..natbib.commands import CiteCommand
 
 SCOPES = ("project", "chapter", "page", "section")
 ORDERS = ("newest", "oldest")
@@ -21,7 +21,7 @@ class Address(NamedTuple):
 
 
 class CitationRecord(NamedTuple):
-    command: Citation | None
+    command: CiteCommand | None
     """None if the role is malformed."""
     text: str
     """What stands between the backticks."""

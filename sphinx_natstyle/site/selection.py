@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from ..lists import Rules
-from ..natbib.commands import EVERY_KEY, Citation
+from ..natbib.commands import EVERY_KEY, CiteCommand
 from ..problems import Problem
 from .filters import form_of, scope_of
 from .inputs import Inputs
@@ -45,7 +45,7 @@ class Selector:
                     for region in (0, *use.regions):
                         self._mentions[prefix, docname, region].append(mention)
 
-    def _meanings(self, command: Citation) -> Iterator[PrefixedKey]:
+    def _meanings(self, command: CiteCommand) -> Iterator[PrefixedKey]:
         for item in command.items:
             if item.key == EVERY_KEY and command.form.shows == "nothing":
                 yield from ((prefix, EVERY_KEY) for prefix in self._keys.prefixes)

@@ -12,8 +12,8 @@ from ..lists import (
     ResolvedCitation,
     Stretch,
 )
-from ..natbib.citing import UNKNOWN, Work
-from ..natbib.commands import FORMS, Citation, Item
+from ..natbib.citing import UNKNOWN, ResolvedKey
+from ..natbib.commands import FORMS, CiteCommand, CitedKey
 from ..natbib.punctuation import Punctuation
 from ..problems import LimitError, Problem
 from ..tex import rich
@@ -61,20 +61,20 @@ class BaseFormattedList(FormattedList):
             tuple([Stretch(text, None if at is None else works[at].link) for text, at in pieces])
         )
 
-    def _work(self, work: CitedWork) -> Work:
+    def _work(self, work: CitedWork) -> ResolvedKey:
         if not work.list:
-            return Work(work.item, None)
+            return ResolvedKey(work.item, None)
         reference = work.list.reference(work.key)
         if not work.link:
-            return Work(work.item, reference._replace(label=()))
+            return ResolvedKey(work.item, reference._replace(label=()))
         long_names = work.is_first and self.sources.natbib.longnamesfirst
-        return Work(work.item, reference, work.list.positions[work.key], long_names)
+        return ResolvedKey(work.item, reference, work.list.positions[work.key], long_names)
 
     def index_term(self, key: str) -> str:
         """`Jones et al. (1990)`, as natbib writes it."""
-        item = Item(key)
+        item = CitedKey(key)
         pieces = self.citer.cite(
-            Citation(FORMS["citet"], (item,)), [Work(item, self.reference(key))], []
+            CiteCommand(FORMS["citet"], (item,)), [ResolvedKey(item, self.reference(key))], []
         )
         spans = (span for piece in pieces for span in piece.text)
         return "".join(f" [{s.text}]" if s.font & rich.SUPER else s.text for s in spans)

@@ -22,7 +22,7 @@ _GAP = r"[\s.\-‐‑'’ʼ]{0,3}"
 _BLANK = "\0"
 
 
-class Person(NamedTuple):
+class HighlightedName(NamedTuple):
     """Words in lower case, without accents."""
 
     given: tuple[str, ...]
@@ -30,7 +30,7 @@ class Person(NamedTuple):
     last: tuple[str, ...]
     junior: tuple[str, ...]
 
-    def may_be(self, other: "Person") -> bool:
+    def may_be(self, other: "HighlightedName") -> bool:
         """Without given names, this stands for everyone who has the surname."""
         if "".join(self.von + self.last) != "".join(other.von + other.last):
             return False
@@ -44,12 +44,14 @@ class Person(NamedTuple):
         )
 
 
-def people(field: str, reader: TexReader) -> list[Person]:
+def people(field: str, reader: TexReader) -> list[HighlightedName]:
     found = (_person(name, reader) for name in parse_names(field) if name != OTHERS)
     return [person for person in found if person.last]
 
 
-def places(wanted: Sequence[Person], entry: Entry, text: str, reader: TexReader) -> list[range]:
+def places(
+    wanted: Sequence[HighlightedName], entry: Entry, text: str, reader: TexReader
+) -> list[range]:
     """Where the wanted people stand in the entry's text."""
     roles = [people(entry[role], reader) for role in ("author", "editor", "translator")]
     meant = {each for role in roles for each in role if any(one.may_be(each) for one in wanted)}
@@ -74,7 +76,7 @@ def places(wanted: Sequence[Person], entry: Entry, text: str, reader: TexReader)
 
 
 @lru_cache(maxsize=4096)
-def _person(name: Name, reader: TexReader) -> Person:
+def _person(name: Name, reader: TexReader) -> HighlightedName:
     def tex(words: Sequence[Word]) -> str:
         return " ".join(word.text for word in words)
 
@@ -83,7 +85,7 @@ def _person(name: Name, reader: TexReader) -> Person:
         are_initials = word.text.isalpha() and word.text.isupper()
         is_one_name = not are_initials or could_be_a_name(word.text)
         given += _words(word.text if is_one_name else " ".join(word.text), reader)
-    return Person(tuple(given), *(_words(tex(part), reader) for part in name[1:]))
+    return HighlightedName(tuple(given), *(_words(tex(part), reader) for part in name[1:]))
 
 
 def _words(tex: str, reader: TexReader) -> tuple[str, ...]:
@@ -115,7 +117,7 @@ def _blanked(text: str, match: re.Match[str]) -> str:
 
 
 @lru_cache(maxsize=256)
-def _pattern(person: Person) -> re.Pattern[str]:
+def _pattern(person: HighlightedName) -> re.Pattern[str]:
     """`Nora van Vik, Jr.`, `van Vik, Jr., N.`, `Vik, N. van`, `Vik N` and so on."""
     von, last, junior = (_GAP.join(part) for part in person[1:])
     before, after = (f"(?:{von}{_GAP})?", rf"(?:,?\s{von})?") if von else ("", "")

@@ -6,7 +6,7 @@ import pytest
 
 from sphinx_natstyle.csl.citing.cites import Citation, Cite
 from sphinx_natstyle.csl.processor import process
-from sphinx_natstyle.csl.style.definition import Style
+from sphinx_natstyle.csl.style.definition import StyleDefinition
 from sphinx_natstyle.csl.style.elements import parse_xml
 from sphinx_natstyle.csl.style.finding import locales_folder, styles_folder
 from sphinx_natstyle.csl.style.locale import Locale
@@ -47,7 +47,7 @@ def style_xml(layout, citation="", root="", before="", sort=""):
 
 def run(xml, items, citations=(), language="en-US"):
     """`items` get the keys 0, 1, 2 and so on."""
-    style = Style(parse_xml(xml.encode(), "test.csl"), "test.csl")
+    style = StyleDefinition(parse_xml(xml.encode(), "test.csl"), "test.csl")
     layers = [parse_xml(LOCALE.encode(), "locale"), *style.root.find_all("locale")]
     works = [work_from_item(str(key), item) for key, item in enumerate(items)]
     return process(style, Locale(language, layers), works, citations)

@@ -16,7 +16,7 @@ from csl.making import (
 )
 
 from sphinx_natstyle.csl.listing.bibliography import CompiledStyle, make_bibliography
-from sphinx_natstyle.csl.style.definition import Style
+from sphinx_natstyle.csl.style.definition import StyleDefinition
 from sphinx_natstyle.csl.style.elements import parse_xml
 from sphinx_natstyle.csl.style.locale import Locale
 from sphinx_natstyle.database.formats.csl_json.to_work import work_from_item
@@ -172,7 +172,7 @@ def test_dashes_know_whom_they_stand_for(rule, expected):
 
 def test_a_list_can_be_reordered_and_cut_into_runs():
     xml = with_list('subsequent-author-substitute="—" second-field-align="flush"', NUMBER + NAMES)
-    compiled = CompiledStyle(Style(parse_xml(xml.encode(), ""), ""), Locale("en", []))
+    compiled = CompiledStyle(StyleDefinition(parse_xml(xml.encode(), ""), ""), Locale("en", []))
     made = make_bibliography(compiled, [work_from_item(key, by("Ek")) for key in "abc"])
     entries = made.reordered("cba").entries("ba")
     shown = [(entry.key, tagged(entry.label), tagged(entry.body)) for entry in entries]

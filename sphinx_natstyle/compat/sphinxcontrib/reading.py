@@ -8,12 +8,12 @@ from sphinxcontrib.bibtex.citation_target import parse_citation_targets
 from sphinxcontrib.bibtex.directives import BibliographyDirective, BibliographyValue
 from sphinxcontrib.bibtex.nodes import bibliography
 
-from ...natbib.commands import Citation
+from ...natbib.commands import CiteCommand
 from ...site.anchors import AUTOMATIC_ID
 from ...site.records import ListRecord
 
 
-def reads_alike(target: str, command: Citation | None) -> bool:
+def reads_alike(target: str, command: CiteCommand | None) -> bool:
     """Whether sphinxcontrib-bibtex finds the same keys in a role's text as we do."""
     try:
         keys = [each.key for each in parse_citation_targets(target)]

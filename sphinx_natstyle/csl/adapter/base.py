@@ -5,8 +5,8 @@ from functools import cached_property
 from ...natbib.punctuation import Punctuation
 from ...style_base.base_list import BaseFormattedList
 from ...style_base.sources import Sources
-from ..listing.bibliography import Bibliography, CompiledStyle
-from ..style.definition import Style, layout_of
+from ..listing.bibliography import CompiledStyle, CslBibliography
+from ..style.definition import StyleDefinition, layout_of
 from .locators import LocatorReader
 from .naming import Namer
 from .works import Works
@@ -29,14 +29,14 @@ class Toolkit:
 class BaseList(BaseFormattedList):
     """natbib's citer prints the parts of a work, such as its year, in the style's brackets."""
 
-    def __init__(self, kit: Toolkit, bibliography: Bibliography) -> None:
+    def __init__(self, kit: Toolkit, bibliography: CslBibliography) -> None:
         super().__init__(kit.sources, _punctuation(kit.compiled.style))
         self.kit = kit
         self.bibliography = bibliography
         self.keys = list(bibliography.works)
 
 
-def _punctuation(style: Style) -> Punctuation:
+def _punctuation(style: StyleDefinition) -> Punctuation:
     layout = layout_of(style.citation)
     brackets = layout.get("prefix", "").strip() + layout.get("suffix", "").strip()
     if not (style.is_numeric or style.has_labels):

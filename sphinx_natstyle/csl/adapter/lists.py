@@ -22,7 +22,7 @@ from ...reference import Reference
 from ...style_base.sources import Sources
 from ...tex import rich
 from ...tex.rich import Rich
-from ..listing.bibliography import Bibliography, CompiledStyle, make_bibliography
+from ..listing.bibliography import CompiledStyle, CslBibliography, make_bibliography
 from ..listing.entries import ListEntry
 from ..rendering.output import to_rich
 from ..style.finding import load_locale, load_style
@@ -56,7 +56,7 @@ class CslList(BaseList):
     def __init__(
         self,
         style: CslStyle,
-        bibliography: Bibliography,
+        bibliography: CslBibliography,
         problems: Sequence[Problem],
         runs: Sequence[Sequence[str]] = (),
     ) -> None:

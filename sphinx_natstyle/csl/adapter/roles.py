@@ -22,7 +22,7 @@ from ...natbib.inner import Finder, as_text
 from ...problems import LimitError, Problem
 from ...style_base.tex_warnings import unknown_command_message
 from ..citing.cites import Cite
-from ..citing.writer import CitationWriter
+from ..citing.writer import CitationRenderer
 from ..rendering.output import to_pieces
 from .base import BaseList
 from .cites import CiteMaker
@@ -37,7 +37,7 @@ class RoleWriter:
         self.compiled = home.kit.compiled
         self.style = self.compiled.style
         self.maker = CiteMaker(home)
-        self.writer = CitationWriter(self.compiled, self.maker.context, home.kit.namer.outline)
+        self.writer = CitationRenderer(self.compiled, self.maker.context, home.kit.namer.outline)
         self._docname = ""
         self._next_number = 0
         self._notes_on_page = 0

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...csl_text.tokens import WORK, Mark, Tokens, bare_text, wrapped
 from ..listing.disambiguation import year_suffix_index
 from ..rendering.context import Context
-from ..style.definition import Style, layout_of
+from ..style.definition import StyleDefinition, layout_of
 from .cites import Cite
 
 
@@ -28,7 +28,7 @@ _Link = tuple[str, Rendered]
 
 
 class Collapser:
-    def __init__(self, style: Style) -> None:
+    def __init__(self, style: StyleDefinition) -> None:
         option = style.citation.get
         self.mode = option("collapse", "")
         if self.mode == "citation-number" and style.has_labels:

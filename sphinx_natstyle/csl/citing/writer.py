@@ -6,14 +6,14 @@ from ...csl_text.tokens import Term, Tokens, bare_text, with_capital, without_le
 from ..listing.bibliography import CompiledStyle
 from ..rendering.context import NO_POSITIONS, Context, Render
 from ..rendering.decoration import font_mark
-from ..rendering.output import Piece, to_pieces
+from ..rendering.output import KeyedText, to_pieces
 from ..style.definition import layout_of
 from .cites import Citation, Cite
 from .collapsing import Collapser, Rendered
 from .positions import Positions
 
 
-class CitationWriter:
+class CitationRenderer:
     """It is given the citations in reading order."""
 
     def __init__(
@@ -36,7 +36,7 @@ class CitationWriter:
         """From here on, every work is cited as for the first time."""
         self.positions = Positions(int(self.style.citation.get("near-note-distance", 5)))
 
-    def write(self, citation: Citation) -> tuple[Piece, ...]:
+    def write(self, citation: Citation) -> tuple[KeyedText, ...]:
         cites = self.positions.placed(self.sorted(citation.cites), citation.note)
         tokens = self.enclosed(self.joined(cites, starts_sentence=self.style.uses_notes))
         return to_pieces(tokens, self.compiled.locale)

@@ -8,7 +8,7 @@ from ...database.work import Work
 from ..rendering.compiler import Template
 from ..rendering.context import Context, Distinction
 from ..rendering.scope import Scope
-from ..style.definition import Style, layout_of
+from ..style.definition import StyleDefinition, layout_of
 from ..style.locale import Locale
 from .disambiguation import disambiguate
 from .entries import EntryWriter, ListEntry
@@ -18,7 +18,7 @@ from .sorting import Sorter
 class CompiledStyle:
     """A style in one locale. It keeps what it compiles, for all the lists that it makes."""
 
-    def __init__(self, style: Style, locale: Locale) -> None:
+    def __init__(self, style: StyleDefinition, locale: Locale) -> None:
         self.style = style
         self.locale = locale
         self.citation_scope = Scope(style, locale, style.citation)
@@ -43,7 +43,7 @@ class CompiledStyle:
 
 
 @dataclass(frozen=True)
-class Bibliography:
+class CslBibliography:
     compiled: CompiledStyle
     works: Mapping[str, Work]
     """By key, in the order of the list."""
@@ -56,7 +56,7 @@ class Bibliography:
         label = f"{self.number_prefix}{number}"
         return Context(self.works[key], self.distinctions[key], number, label)
 
-    def reordered(self, keys: Sequence[str]) -> "Bibliography":
+    def reordered(self, keys: Sequence[str]) -> "CslBibliography":
         """The same works in another order, numbered in that order. They keep their letters."""
         numbers = {key: number for number, key in enumerate(keys, 1)}
         return replace(self, works={key: self.works[key] for key in keys}, numbers=numbers)
@@ -71,7 +71,7 @@ class Bibliography:
 
 def make_bibliography(
     compiled: CompiledStyle, works: Sequence[Work], number_prefix: str = ""
-) -> Bibliography:
+) -> CslBibliography:
     """`works` come in order of first citation."""
     cited_order = {work.key: number for number, work in enumerate(works, 1)}
     plain = Distinction()
@@ -86,6 +86,6 @@ def make_bibliography(
         # A list that is sorted by its numbers, perhaps downwards, does not change them.
         numbers = cited_order
     distinctions = disambiguate(listed, compiled.cite)
-    return Bibliography(
+    return CslBibliography(
         compiled, {work.key: work for work in listed}, numbers, distinctions, number_prefix
     )

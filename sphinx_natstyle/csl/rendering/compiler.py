@@ -17,7 +17,7 @@ from .conditions import Test, compile_condition
 from .context import CITE_VARIABLES, Context, Render
 from .dates import compile_date
 from .decoration import decorated
-from .names import Names
+from .names import NamesElement
 from .scope import Scope
 from .variables import compile_label, compile_variable
 
@@ -47,7 +47,7 @@ class Template:
         self.elements = elements
         self.scope = scope
         self.leaves: dict[Element, Render] = {}
-        self.names: dict[Element, Names] = {}
+        self.names: dict[Element, NamesElement] = {}
         self.macros: dict[tuple[str, str, frozenset[str]], _Compiled] = {}
         """By name, and by as much of a shape as the macro can see."""
         self._mentioned = frozenset[str]().union(*map(scope.style.variables_in, elements))
@@ -161,7 +161,7 @@ class _Compiler:
         if not (has_own or substitutes):
             return _IN_VAIN
         if element not in self.template.names:
-            self.template.names[element] = Names(element, parent, self.scope)
+            self.template.names[element] = NamesElement(element, parent, self.scope)
         return _Compiled(self.template.names[element].with_substitutes(substitutes))
 
 

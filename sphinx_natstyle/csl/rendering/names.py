@@ -11,7 +11,7 @@ from .name_list import NameList, dash
 from .scope import Scope
 
 
-class Names:
+class NamesElement:
     """All that a `<names>` element needs but its substitutes, which depend on the kind of work."""
 
     def __init__(self, element: Element, parent: Element | None, scope: Scope) -> None:

@@ -16,7 +16,7 @@ _ABSORBED_BY = {".": ".:;!?", ":": ":;!?", ";": ";", ",": ",", "!": "!", "?": "?
 _RAISED = re.compile("([ªº²³¹ʰ-ʸˠ-ˤᴬ-ᵡᵸᶛ-ᶿ⁰ⁱ⁴-ⁿ]+)")
 
 
-class Piece(NamedTuple):
+class KeyedText(NamedTuple):
     """A stretch of a citation, and the key of the work that it links to, if any."""
 
     text: Rich
@@ -38,9 +38,9 @@ def to_rich(tokens: Tokens, locale: Locale) -> Rich:
     return tuple([span for span, _ in _Writer(locale).write(tokens)])
 
 
-def to_pieces(tokens: Tokens, locale: Locale) -> tuple[Piece, ...]:
+def to_pieces(tokens: Tokens, locale: Locale) -> tuple[KeyedText, ...]:
     runs = groupby(_Writer(locale).write(tokens), key=lambda pair: pair[1])
-    return tuple([Piece(tuple([span for span, _ in run]), key) for key, run in runs])
+    return tuple([KeyedText(tuple([span for span, _ in run]), key) for key, run in runs])
 
 
 class _Writer:

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from ...database.languages import language_code
 from ...database.work import Work
-from ..style.definition import Style
+from ..style.definition import StyleDefinition
 from ..style.elements import Element
 from ..style.locale import Locale
 
 
 class Scope(NamedTuple):
-    style: Style
+    style: StyleDefinition
     locale: Locale
     part: Element
     """The style's `<citation>` or `<bibliography>`."""

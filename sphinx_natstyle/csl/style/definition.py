@@ -8,7 +8,7 @@ from .checks import check_style
 from .elements import Element
 
 
-class Style:
+class StyleDefinition:
     def __init__(self, root: Element, source: str, default_locale: str = "") -> None:
         """`default_locale` is that of a dependent style, which overrides its parent's."""
         if root.tag != "style":

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ...problems import StyleError, suggestion
 from .. import limits
-from .definition import Style
+from .definition import StyleDefinition
 from .elements import Element, read_xml
 from .locale import Locale
 
@@ -93,14 +93,14 @@ def _is_file(path: Path) -> bool:
         return False
 
 
-def load_style(path: Path) -> Style:
+def load_style(path: Path) -> StyleDefinition:
     """A dependent style stands for its parent, which is looked for in the repository alone."""
     default_locale = ""
     for _ in range(limits.PARENTS):
         root = read_xml(path)
         link = _parent_link(root)
         if link is None:
-            return Style(root, str(path), default_locale)
+            return StyleDefinition(root, str(path), default_locale)
         default_locale = default_locale or root.get("default-locale", "")
         name = link.get("href", "").rstrip("/").rpartition("/")[2].removesuffix(".csl")
         parent = repository_file(name)
@@ -118,7 +118,7 @@ def _parent_link(root: Element) -> Element | None:
     return next((link for link in links if link.get("rel") == "independent-parent"), None)
 
 
-def load_locale(style: Style, language: str = "") -> Locale:
+def load_locale(style: StyleDefinition, language: str = "") -> Locale:
     """The style's own locale if it has one; else that of `language`, such as `de` or `pt_BR`."""
     folder = locales_folder()
     if folder is None:

@@ -51,8 +51,8 @@ def split_blocks(text: str, source: str) -> list[Block]:
     return blocks
 
 
-def _item_block(item: splitting.Item | splitting.Fault, source: str) -> Block:
-    if isinstance(item, splitting.Fault):
+def _item_block(item: splitting.JsonItem | splitting.FileWarning, source: str) -> Block:
+    if isinstance(item, splitting.FileWarning):
         return Block(FAULT, "", item.cause, source, item.line)
     if key := splitting.key_of(item.fields):
         return Block(entry_type(item.fields), key, item.text, source, item.line)

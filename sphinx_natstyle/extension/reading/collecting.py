@@ -12,7 +12,7 @@ from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
 from ...compat.sphinxcontrib.host import has_left_anything, left_in_page
-from ...natbib.commands import FORMS, Citation, Item
+from ...natbib.commands import FORMS, CiteCommand, CitedKey
 from ...site.anchors import AUTOMATIC_ID
 from ...site.records import NEVER, Address, CitationRecord, ListRecord, Page
 from ..log import absolute
@@ -102,7 +102,9 @@ class _Collector:
                 ids[ref.citation_ref_id] = Reservation()
             else:
                 place = CitationRecord(None, "", absolute(self._document["source"]), ref.line or 0)
-                unattached.append(_silent(tuple(Item(*each) for each in ref.targets), place, ()))
+                unattached.append(
+                    _silent(tuple(CitedKey(*each) for each in ref.targets), place, ())
+                )
         return unattached
 
     def _may_be_wanted(self, id_: str) -> bool:
@@ -194,9 +196,9 @@ class _Collector:
 
 
 def _silent(
-    items: tuple[Item, ...], place: CitationRecord, conditions: tuple[str, ...]
+    items: tuple[CitedKey, ...], place: CitationRecord, conditions: tuple[str, ...]
 ) -> CitationRecord:
-    command = Citation(FORMS["nocite"], items)
+    command = CiteCommand(FORMS["nocite"], items)
     return CitationRecord(command, "", place.source, place.line, conditions=conditions)
 
 

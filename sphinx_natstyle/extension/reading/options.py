@@ -13,7 +13,7 @@ Converter = Callable[[Any], Any]
 _ENUMTYPES = ("arabic", "loweralpha", "upperalpha", "lowerroman", "upperroman")
 
 
-class Fault(NamedTuple):
+class OptionWarning(NamedTuple):
     """Stands for the value of a wrong option."""
 
     message: str
@@ -24,7 +24,7 @@ class ForgivingOptions(dict[str, Converter]):
 
     def __getitem__(self, name: str) -> Converter:
         if name not in self:
-            fault = Fault(f'unknown option: "{name}"{suggestion(name, self, cutoff=0.6)}')
+            fault = OptionWarning(f'unknown option: "{name}"{suggestion(name, self, cutoff=0.6)}')
             return lambda value: fault
         convert = super().__getitem__(name)
         if convert is directives.flag:
@@ -36,7 +36,7 @@ class ForgivingOptions(dict[str, Converter]):
             try:
                 return convert(value)
             except (ValueError, TypeError) as error:
-                return Fault(f":{name}: {error if value else 'needs a value'}")
+                return OptionWarning(f":{name}: {error if value else 'needs a value'}")
 
         return forgiving
 
@@ -76,7 +76,9 @@ def _has_wrong_joint(name: str) -> bool:
 
 
 def faults(options: Mapping[str, Any]) -> dict[str, str]:
-    return {name: value.message for name, value in options.items() if isinstance(value, Fault)}
+    return {
+        name: value.message for name, value in options.items() if isinstance(value, OptionWarning)
+    }
 
 
 def lines_down(name: str, block: str) -> int:

@@ -22,7 +22,7 @@ class Label(NamedTuple):
     full_names: str = ""
 
 
-class Item(NamedTuple):
+class BibItem(NamedTuple):
     key: str
     label: Label | None
     """None if the style gives no names and year."""
@@ -38,7 +38,7 @@ def without_preamble(bbl: str, preamble: str) -> str:
     return bbl if _ITEM.search(before) else before + after
 
 
-def split_items(bbl: str, keys: Container[str]) -> tuple[str, list[Item]]:
+def split_items(bbl: str, keys: Container[str]) -> tuple[str, list[BibItem]]:
     """The text before the first entry, which defines macros, and the entries."""
     starts = list(_ITEM.finditer(bbl))
     end = _END.search(bbl, starts[-1].end()) if starts else None
@@ -67,7 +67,7 @@ def _closing_heading(text: str) -> tuple[int, str]:
     return len(text), ""
 
 
-def _item(command: str, tokens: Tokens) -> Item:
+def _item(command: str, tokens: Tokens) -> BibItem:
     optional = source(tokens.optional() or []).strip()
     if command == "harvarditem":
         full, year = source(tokens.argument()), source(tokens.argument())
@@ -75,7 +75,7 @@ def _item(command: str, tokens: Tokens) -> Item:
     else:
         label = _label(_PROTECT.sub("", optional))
     key = source(tokens.argument()).strip()
-    return Item(key, label, "" if label else optional, source(reversed(tokens.stack)))
+    return BibItem(key, label, "" if label else optional, source(reversed(tokens.stack)))
 
 
 def _label(text: str) -> Label | None:

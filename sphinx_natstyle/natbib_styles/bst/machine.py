@@ -22,7 +22,7 @@ _SIZE_OF_A_WARNING = 1000
 _FAULTS = (IndexError, TypeError, AttributeError, ValueError, OverflowError)
 
 
-class Name:
+class Identifier:
     """What a name in the style stands for: `run` does it, and `set` assigns to a variable."""
 
     __slots__ = ("run", "set")
@@ -59,7 +59,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
         self._stack_limit = 0
         self.budget = Budget([len(preamble), *map(_size, entries)], self._held)
         self.names = {
-            name: Name(partial(BUILTINS.get(name, builtin.f), self))
+            name: Identifier(partial(BUILTINS.get(name, builtin.f), self))
             for name, builtin in pybtex.builtins.items()
         }
         self._declare("global.max$", 10 * limits.FIELD_SIZE)
@@ -96,7 +96,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
     def command_entry(self, fields: list[Any], integers: list[Any], strings: list[Any]) -> None:
         self._fields = (*_names(fields), "crossref")
         for name in self._fields:
-            self.names[name] = Name(partial(self._push_field, name))
+            self.names[name] = Identifier(partial(self._push_field, name))
         for group, default in ((integers, 0), (strings, "")):
             for name in _names(group):
                 self._declare_for_entry(name, default)
@@ -171,15 +171,17 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
             cell[0] = _of_type(value, default)
 
         self._cells.append(cell)
-        self.names.setdefault(name, Name(lambda: push(cell[0]), assign))
+        self.names.setdefault(name, Identifier(lambda: push(cell[0]), assign))
 
     def _declare_for_entry(self, name: str, default: object) -> None:
         def assign(value: object) -> None:
             self._entry_values[name] = _of_type(value, default)
 
-        self.names[name] = Name(lambda: self.push(self._entry_values.get(name, default)), assign)
+        self.names[name] = Identifier(
+            lambda: self.push(self._entry_values.get(name, default)), assign
+        )
 
-    def _compile(self, body: list[Any]) -> Name:
+    def _compile(self, body: list[Any]) -> Identifier:
         steps = [step for token in body if (step := self._bind(token))]
         cost = 1 + len(steps) // _CALLS_PER_STEP
 
@@ -191,7 +193,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
                 except _FAULTS:
                     self._recover(name)
 
-        return Name(run)
+        return Identifier(run)
 
     def _bind(self, token: Any) -> tuple[str, Step] | None:
         if isinstance(token, pybtex.FunctionLiteral):

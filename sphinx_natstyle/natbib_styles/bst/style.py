@@ -15,9 +15,9 @@ from ...tex.reader import TexReader, without_comments
 from ...tex.rich import Rich, Span
 from ...tex.tokens import isolated
 from .. import base
-from ..base import Style
+from ..base import BibtexStyle
 from ..plainnat import bare_reference
-from .bbl import Item, split_items, without_preamble
+from .bbl import BibItem, split_items, without_preamble
 from .machine import Machine
 from .program import Program
 from .undashing import undashed
@@ -33,7 +33,7 @@ _YEAR = re.compile(r"\d{4}(?=[a-z]{1,3}$)")
 _DASHES = re.compile(r"—{2,}")
 
 
-class BstStyle(Style):
+class BstStyle(BibtexStyle):
     """Raises StyleError."""
 
     def __init__(self, path: Path) -> None:
@@ -106,7 +106,7 @@ def _contained(entry: Entry, reader: TexReader) -> Entry:
 
 
 def _reference(
-    item: Item, number: int, entry: Entry, reader: TexReader, problems: list[Problem]
+    item: BibItem, number: int, entry: Entry, reader: TexReader, problems: list[Problem]
 ) -> Reference:
     unknown: list[str] = []
     short, year, full = (

@@ -7,9 +7,9 @@ from ...database.rules.addresses import needs_address
 from ...tex import case, links
 from ...tex.tokens import isolated, literal
 from .. import parts, titles
-from ..parts import EntryText, field, tied, wrapped
+from ..parts import EntryLayout, field, tied, wrapped
 from .joining import keeping_mark, without_mark
-from .names import Names
+from .names import NameFormatter
 from .settings import EconSettings
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth")
@@ -19,11 +19,11 @@ _AT_THE_END, _AFTER_JOURNAL, _AFTER_VOLUME = 1, 2, 3
 _NUMBER = re.compile(r"\d{1,9}")
 
 
-class EconText(EntryText):
+class EconText(EntryLayout):
     """Each layout is the list of pieces between the authors and the address of the work."""
 
     def __init__(
-        self, entry: Entry, year: str, journal: str, settings: EconSettings, names: Names
+        self, entry: Entry, year: str, journal: str, settings: EconSettings, names: NameFormatter
     ) -> None:
         super().__init__(entry)
         self.settings = settings

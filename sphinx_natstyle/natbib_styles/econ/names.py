@@ -10,7 +10,7 @@ from .settings import EconSettings
 _NOT_IDENTITY = str.maketrans("", "", "{}.")
 
 
-class Names:
+class NameFormatter:
     def __init__(self, settings: EconSettings) -> None:
         self._settings = settings
         first = "f." if settings.first_name_initial else "ff"

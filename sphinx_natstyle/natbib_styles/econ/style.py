@@ -12,7 +12,7 @@ from . import sorting
 from .joining import sentence
 from .journals import Abbreviations
 from .layout import EconText
-from .names import Names
+from .names import NameFormatter
 from .settings import EconSettings
 
 _ALL, _EACH = 1, 2
@@ -24,7 +24,7 @@ class EconStyle(BuiltinStyle):
 
     def __init__(self, settings: EconSettings) -> None:
         self._settings = settings
-        self._names = Names(settings)
+        self._names = NameFormatter(settings)
         abbreviates = settings.journal_name_abb
         self._journals = Abbreviations(settings.journal_abbreviations) if abbreviates else None
         if settings.use_number_index:

@@ -28,7 +28,7 @@ class Field(NamedTuple):
     line: int
 
 
-class Parsed(NamedTuple):
+class ParsedBlock(NamedTuple):
     fields: list[Field]
     """A `@preamble`'s text is one field without a name."""
     error: str = ""
@@ -81,7 +81,7 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
         raise PybtexSyntaxError("a field's braces or quotes do not pair up", self)
 
 
-def parse_block(block: Block, lookup: Lookup) -> Parsed:
+def parse_block(block: Block, lookup: Lookup) -> ParsedBlock:
     """Raises LimitError."""
     parser = _Parser(block.text, lookup)
     parser.pos = 1
@@ -91,8 +91,8 @@ def parse_block(block: Block, lookup: Lookup) -> Parsed:
             raise PybtexSyntaxError("a closing brace too many", parser)
     except PybtexSyntaxError as error:
         cause, at = _diagnosis(error, parser)
-        return Parsed(list(_salvaged(block, lookup)), cause, _line(block, at))
-    return Parsed(list(_with_lines(block, parser.found)))
+        return ParsedBlock(list(_salvaged(block, lookup)), cause, _line(block, at))
+    return ParsedBlock(list(_with_lines(block, parser.found)))
 
 
 def _check_size(length: int) -> None:

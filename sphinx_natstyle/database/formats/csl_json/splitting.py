@@ -28,20 +28,20 @@ _UNFIT = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufeff]")
 _SPACES = re.compile(r"[ \t\n]+")
 
 
-class Item(NamedTuple):
+class JsonItem(NamedTuple):
     fields: dict[str, Any]
     text: str
     line: int
 
 
-class Fault(NamedTuple):
+class FileWarning(NamedTuple):
     """Something wrong that belongs to no item."""
 
     cause: str
     line: int
 
 
-class Parsed(NamedTuple):
+class ParsedItem(NamedTuple):
     fields: dict[str, Any]
     error: str = ""
     error_line: int = 0
@@ -54,7 +54,7 @@ def is_csl_json(text: str, source: str) -> bool:
     return _LOOKS_LIKE_JSON.match(text) is not None
 
 
-def split_items(text: str) -> Iterator[Item | Fault]:
+def split_items(text: str) -> Iterator[JsonItem | FileWarning]:
     """The file is a list of items, one item, or an object whose `items` are the list."""
     opening = _OPENING.match(text)
     at = opening.end() if opening else 0
@@ -66,7 +66,7 @@ def split_items(text: str) -> Iterator[Item | Fault]:
         line, counted = line + text.count("\n", counted, at), at
         if at == len(text):
             if opening:
-                yield Fault('the file ends before the "]" that closes its list', line)
+                yield FileWarning('the file ends before the "]" that closes its list', line)
             return
         if opening and text[at] == "]" and (opening[1] or not text[at + 1 : at + 200].strip()):
             return
@@ -75,15 +75,15 @@ def split_items(text: str) -> Iterator[Item | Fault]:
             limit = following.start(1) if following else len(text)
         if text[at] != "{":
             found = text[at : min(at + 30, limit)].partition("\n")[0].rstrip(", ")
-            yield Fault(f'an item in braces is expected, found "{found}"', line)
+            yield FileWarning(f'an item in braces is expected, found "{found}"', line)
             at, needs_comma = limit, False
         elif whole := _whole_item(text, at, limit):
             if needs_comma and not gap[1]:
-                yield Fault("a comma is missing before this item", line)
-            yield Item(whole[0], text[at : at + whole[1]], line)
+                yield FileWarning("a comma is missing before this item", line)
+            yield JsonItem(whole[0], text[at : at + whole[1]], line)
             at, needs_comma = at + whole[1], opening is not None
         else:
-            yield Item(parse_item(text[at:limit]).fields, text[at:limit], line)
+            yield JsonItem(parse_item(text[at:limit]).fields, text[at:limit], line)
             if limit == len(text):
                 return
             at, needs_comma = limit, False
@@ -99,15 +99,15 @@ def _whole_item(text: str, start: int, limit: int) -> tuple[dict[str, Any], int]
     return None
 
 
-def parse_item(text: str) -> Parsed:
+def parse_item(text: str) -> ParsedItem:
     """What cannot be read as JSON is salvaged field by field."""
     try:
-        return Parsed(_cleaned_fields(_DECODER.raw_decode(text)[0]))
+        return ParsedItem(_cleaned_fields(_DECODER.raw_decode(text)[0]))
     except json.JSONDecodeError as error:
         cause, line = _diagnosis(error), text.count("\n", 0, min(error.pos, len(text.rstrip())))
     except (ValueError, RecursionError):
         cause, line = "a value is nested too deeply or is too long a number", 0
-    return Parsed(_cleaned_fields(dict(_salvaged(text))), cause, line)
+    return ParsedItem(_cleaned_fields(dict(_salvaged(text))), cause, line)
 
 
 def _diagnosis(error: json.JSONDecodeError) -> str:
