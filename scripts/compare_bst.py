@@ -20,11 +20,11 @@ from typing import NamedTuple
 
 from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.store import Database
+from sphinx_natstyle.diagnostics import StyleError
 from sphinx_natstyle.natbib.citing import Citer
 from sphinx_natstyle.natbib.inner import as_text
 from sphinx_natstyle.natbib.punctuation import NatbibSettings
 from sphinx_natstyle.natbib_styles.bst.style import BstStyle
-from sphinx_natstyle.problems import StyleError
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.reader import standard_reader
 

@@ -9,8 +9,8 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
+from .diagnostics import BuildWarning
 from .natbib.commands import CiteCommand, CitedKey
-from .problems import Problem
 from .reference import Reference
 from .tex import rich
 from .tex.rich import Rich
@@ -123,10 +123,10 @@ class CitationText(NamedTuple):
     stretches: tuple[Stretch, ...] = ()
     note: tuple[Stretch, ...] = ()
     """The text of a footnote, whose mark follows the stretches."""
-    problems: tuple[Problem, ...] = ()
+    warnings: tuple[BuildWarning, ...] = ()
     """The site gives them their place, and reports unknown and unlisted works itself."""
     markup: Markup | None = None
-    """Stands in place of the stretches, and its `problems` are complete."""
+    """Stands in place of the stretches, and its `warnings` are complete."""
     is_sentence: bool = False
     """Its full stop gives way to any punctuation that follows."""
 
@@ -140,7 +140,7 @@ class CitationWriter(ABC):
 class FormattedList(CitationWriter):
     keys: Sequence[str]
     """In the order of the list."""
-    problems: Sequence[Problem] = ()
+    warnings: Sequence[BuildWarning] = ()
     """Those without a file are reported at the directive."""
     is_numeric: bool = False
     """A citation shows an entry's label, so it cannot point to a list that hides its labels."""

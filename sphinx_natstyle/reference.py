@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .problems import Problem
+from .diagnostics import BuildWarning
 from .tex.rich import Rich
 
 
@@ -24,7 +24,7 @@ class Reference(NamedTuple):
 
 class ReferenceList(NamedTuple):
     references: tuple[Reference, ...]
-    problems: tuple[Problem, ...] = ()
+    warnings: tuple[BuildWarning, ...] = ()
     numbers_only: bool = False
     """The style gives no names and years, so citations must be numeric."""
     label_format: str = ""

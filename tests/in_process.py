@@ -51,11 +51,11 @@ def listing(bib, style="econ", **settings):
     made = _style(style, **settings)
     mended = database(bib).entry("a", made.dialect)
     result = made.format_list([mended], standard_reader())
-    return result.references[0], [*mended.problems, *result.problems]
+    return result.references[0], [*mended.warnings, *result.warnings]
 
 
 def shown(bib, style="econ", **settings):
     """The text of the entry `a`; there must be no warning."""
-    reference, problems = listing(bib, style, **settings)
-    assert problems == []
+    reference, warnings = listing(bib, style, **settings)
+    assert warnings == []
     return marked(reference.body)

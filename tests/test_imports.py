@@ -13,7 +13,7 @@ import sphinx_natstyle
 PACKAGE = Path(sphinx_natstyle.__file__).parent
 LAYERS = [
     "limits",
-    "problems",
+    "diagnostics",
     "digests",
     "data",
     "tex",

@@ -12,9 +12,9 @@ from sphinx_natstyle.database.entry import STANDARD_TYPES
 from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.rules.markup import without_markup
 from sphinx_natstyle.database.store import Database
+from sphinx_natstyle.diagnostics import LimitError
 from sphinx_natstyle.natbib.commands import FORMS, CitedKey, MalformedCitationError, parse_citation
 from sphinx_natstyle.natbib_styles.catalogue import builtin_settings, make_style
-from sphinx_natstyle.problems import LimitError
 from sphinx_natstyle.style_base.tex_warnings import past_limits
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.braces import split_outside_braces
@@ -91,7 +91,7 @@ def test_a_damaged_entry_never_changes_another(first, second):
     dialect = STYLES[0].dialect
     for key in ("before", "after"):
         assert damaged.entry(key, dialect).fields == clean.entry(key, dialect).fields
-        assert damaged.entry(key, dialect).problems == ()
+        assert damaged.entry(key, dialect).warnings == ()
     assert damaged.entry("bad", dialect).key == "bad"
 
 

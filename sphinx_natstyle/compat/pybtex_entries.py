@@ -81,10 +81,10 @@ def _with_readable_names(entry: Entry) -> Entry:
         before = parse_names(entry[role])
         has_no_surname = any(_INITIALS.fullmatch(format_name(each, "{ll}")) for each in before)
         if len(parse_names(field)) != len(before) or has_no_surname or "=" in entry[role]:
-            problems = list(entry.problems)
+            warnings = list(entry.warnings)
             if doubt:
-                problems.append(entry.problem("natstyle.name", f"{entry.key}: {doubt}", role))
-            entry = replace(entry, fields={**entry.fields, role: field}, problems=tuple(problems))
+                warnings.append(entry.warning("natstyle.name", f"{entry.key}: {doubt}", role))
+            entry = replace(entry, fields={**entry.fields, role: field}, warnings=tuple(warnings))
     return entry
 
 

@@ -11,6 +11,7 @@ from pybtex.style.template import FieldIsMissing
 
 from ..database.entry import Entry, standard_dialect
 from ..database.store import Database
+from ..diagnostics import BuildWarning, exception_warning
 from ..lists import (
     CitationText,
     CitationWriter,
@@ -22,7 +23,6 @@ from ..lists import (
     Rules,
 )
 from ..natbib_styles.plainnat import bare_reference, plain_style
-from ..problems import Problem, exception_problem
 from ..reference import Reference
 from ..style_base.base_list import BaseFormattedList
 from ..style_base.sources import Sources
@@ -73,9 +73,9 @@ class PybtexList(BaseFormattedList):
         super().__init__(sources, sources.natbib.punctuation((style.name,), numbers_only=True))
         self._style, self._label_prefix = style, request.label_prefix
         self._is_rearranged = False
-        self.problems: list[Problem] = []
+        self.warnings: list[BuildWarning] = []
         written = (style.entries.entry(sources.database, key) for key in request.keys)
-        entries = {entry.key: entry for entry in sources.usable(written, self.problems)}
+        entries = {entry.key: entry for entry in sources.usable(written, self.warnings)}
         formatter = style.formatter()
         try:
             labelled = _labelled(formatter, entries.values())
@@ -98,9 +98,9 @@ class PybtexList(BaseFormattedList):
         return entry
 
     def _report(self, entry: Entry, error: Exception) -> None:
-        fault = exception_problem("", f"{entry.key}: pybtex cannot format the entry", error)
-        where = f" (at {fault.source}:{fault.line})" if fault.source else ""
-        self.problems.append(entry.problem("bibtex.bibfile_data_error", fault.message + where))
+        warning = exception_warning("", f"{entry.key}: pybtex cannot format the entry", error)
+        where = f" (at {warning.source}:{warning.line})" if warning.source else ""
+        self.warnings.append(entry.warning("bibtex.bibfile_data_error", warning.message + where))
 
     def _item(self, formatter: Any, source: Entry, entry: Any, label: str) -> PybtexItem:
         try:
@@ -109,7 +109,7 @@ class PybtexList(BaseFormattedList):
                 EntryMarkup(formatted).as_rich()  # Someone's style may give what cannot be shown.
             return PybtexItem(entry, formatted)
         except FieldIsMissing as error:
-            self.problems.append(Problem("bibtex.missing_field", str(error)))
+            self.warnings.append(BuildWarning("bibtex.missing_field", str(error)))
         except Exception as error:  # TeX that pybtex cannot read, or a fault in someone's style.
             self._report(source, error)
         # What there is, in plainnat's words, in place of an error message.

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..database.work import Work
-from ..problems import Problem
+from ..diagnostics import BuildWarning
 from .citing.cites import Citation
 from .citing.writer import CitationRenderer
 from .listing.bibliography import CompiledStyle, make_bibliography
@@ -17,7 +17,7 @@ from .style.locale import Locale
 class Result(NamedTuple):
     entries: list[ListEntry]
     citations: list[tuple[KeyedText, ...]]
-    problems: list[Problem]
+    warnings: list[BuildWarning]
 
 
 def process(
@@ -26,20 +26,20 @@ def process(
     """`works` come in order of first citation, and `citations` in reading order."""
     bibliography = make_bibliography(CompiledStyle(style, locale), works)
     writer = CitationRenderer(bibliography.compiled, bibliography.context)
-    texts, problems = [], []
+    texts, warnings = [], []
     for citation in citations:
         known = tuple(cite for cite in citation.cites if cite.key in bibliography.works)
         texts.append(writer.write(citation._replace(cites=known)))
-        problems += [
-            Problem("bibtex.key_not_found", f'could not find bibtex key "{cite.key}"')
+        warnings += [
+            BuildWarning("bibtex.key_not_found", f'could not find bibtex key "{cite.key}"')
             for cite in citation.cites
             if cite.key not in bibliography.works
         ]
     entries = bibliography.entries()
-    problems += [empty_entry(bibliography.works[entry.key]) for entry in entries if not entry.body]
-    return Result([entry for entry in entries if entry.body], texts, problems)
+    warnings += [empty_entry(bibliography.works[entry.key]) for entry in entries if not entry.body]
+    return Result([entry for entry in entries if entry.body], texts, warnings)
 
 
-def empty_entry(work: Work) -> Problem:
+def empty_entry(work: Work) -> BuildWarning:
     message = f"{work.key}: the CSL style prints no entry for this work, of type {work.type}"
-    return Problem("bibtex.missing_field", message, work.source, work.line)
+    return BuildWarning("bibtex.missing_field", message, work.source, work.line)

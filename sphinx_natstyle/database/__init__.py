@@ -1,1 +1,1 @@
-""".bib files to entries, and the problems found in them, each with its file and line."""
+""".bib files to entries, and the warnings found in them, each with its file and line."""

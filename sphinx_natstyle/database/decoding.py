@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 
-from ..problems import Problem, SettingError
+from ..diagnostics import BuildWarning, SettingError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -16,9 +16,9 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufeff]")
 
 
-def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list[Problem]]:
+def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list[BuildWarning]]:
     """Composed text with `\\n` line ends and no control characters. A given encoding is binding."""
-    problems = []
+    warnings = []
     if encoding:
         text = _decode_as(content, source, encoding)
     elif wide := _wide_encoding(content):
@@ -29,10 +29,10 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list
         if first := _UNDECODED.search(text):
             message = "not UTF-8, so read as Windows-1252; set bibtex_encoding to say which it is"
             line = len((text[: first.start()] + ".").splitlines())
-            problems.append(Problem("natstyle.encoding", message, source, line))
+            warnings.append(BuildWarning("natstyle.encoding", message, source, line))
             text = _UNDECODED.sub(_as_windows_1252, text)
     text = _CONTROL.sub("", text.replace("\r\n", "\n").replace("\r", "\n"))
-    return unicodedata.normalize("NFC", text), problems
+    return unicodedata.normalize("NFC", text), warnings
 
 
 def _decode_as(content: bytes, source: str, encoding: str) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 from .. import data
-from ..problems import Problem
+from ..diagnostics import BuildWarning
 from ..tex.names import Name, parse_names
 from . import months
 
@@ -52,7 +52,7 @@ class Entry:
     source: str = ""
     line: int = 0
     field_lines: Mapping[str, int] = field(default_factory=dict)
-    problems: tuple[Problem, ...] = ()
+    warnings: tuple[BuildWarning, ...] = ()
     refused: bool = False
     """Past a limit, so that it cannot be listed."""
 
@@ -68,8 +68,8 @@ class Entry:
     def editors(self) -> tuple[Name, ...]:
         return parse_names(self["editor"])
 
-    def problem(self, kind: str, message: str, field_name: str = "") -> Problem:
-        return Problem(kind, message, self.source, self.field_lines.get(field_name, self.line))
+    def warning(self, kind: str, message: str, field_name: str = "") -> BuildWarning:
+        return BuildWarning(kind, message, self.source, self.field_lines.get(field_name, self.line))
 
 
 @cache

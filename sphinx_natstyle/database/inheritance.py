@@ -20,7 +20,7 @@ _GOES_WITH = {
     "shorteditor": "editor",
 }
 """A parent's field is of no use to an entry that has its own version of the other."""
-_PROBLEMS_PASSED_ON = 20
+_WARNINGS_PASSED_ON = 20
 """Without a bound, a chain of faulty entries would take quadratic time."""
 
 
@@ -70,31 +70,31 @@ class Inheritance:
         entry = self._own[key]
         if "crossref" not in entry.fields and "xdata" not in entry.fields:
             return entry
-        fields, problems = dict(entry.fields), list(entry.problems)
+        fields, warnings = dict(entry.fields), list(entry.warnings)
         fields.pop("crossref", None)
         for link in self._links(entry):
             if link.key is None:
-                parent, fault = None, "is not in the database"
+                parent, cause = None, "is not in the database"
             elif link.key in self._circular or link.key not in self._complete:
                 # Only its own fields, so that it does not matter where the circle was entered.
-                parent, fault = self._own[link.key], "leads round in a circle"
+                parent, cause = self._own[link.key], "leads round in a circle"
                 self._circular.add(key)
             else:
-                parent, fault = self._complete[link.key], ""
+                parent, cause = self._complete[link.key], ""
             if parent and len(parent.fields) > limits.INHERITED_FIELDS:
-                parent, fault = None, f"has more than {limits.INHERITED_FIELDS:,} fields"
-            if fault:
-                message = f'{entry.key}: {link.field} "{link.written}" {fault}'
-                problems.append(entry.problem("natstyle.crossref", message, link.field))
+                parent, cause = None, f"has more than {limits.INHERITED_FIELDS:,} fields"
+            if cause:
+                message = f'{entry.key}: {link.field} "{link.written}" {cause}'
+                warnings.append(entry.warning("natstyle.crossref", message, link.field))
             if parent is None or parent is entry:
                 continue
-            problems += parent.problems[:_PROBLEMS_PASSED_ON]
+            warnings += parent.warnings[:_WARNINGS_PASSED_ON]
             if link.field == "crossref" and parent.type != "xdata":
                 _take_book_title(entry.type, fields, parent)
-                if not fault:
+                if not cause:
                     fields["crossref"] = parent.key
             _take_fields(fields, parent)
-        return replace(entry, fields=fields, problems=tuple(dict.fromkeys(problems)))
+        return replace(entry, fields=fields, warnings=tuple(dict.fromkeys(warnings)))
 
 
 def _take_book_title(type_: str, fields: dict[str, str], parent: Entry) -> None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ..problems import Problem
+from ..diagnostics import BuildWarning
 from .formats.blocks import Block
 
 _IDS = re.compile(r"""ids(?<=[\s,]ids)\s*=\s*(?:[{"]([^{}"]*)|([^\s,{}]+))""")
@@ -30,14 +30,14 @@ def is_malformed(key: str) -> bool:
     return bool(_NOT_IN_A_KEY.search(key))
 
 
-def key_problem(block: Block) -> Problem:
+def key_warning(block: Block) -> BuildWarning:
     if block.type == "xdata":
         message = f'"{block.key}" cannot be cited: an @xdata only holds fields for other entries'
     else:
         plain = re.sub(r"[^\w:./+-]", "", block.key)
         message = f'the key "{block.key}" has a space or a mark that a citation cannot hold'
         message += f'; rename it "{plain}"'
-    return Problem("bibtex.bibfile_data_error", message, block.source, block.line)
+    return BuildWarning("bibtex.bibfile_data_error", message, block.source, block.line)
 
 
 def possible_keys(cited_as: str) -> list[str]:

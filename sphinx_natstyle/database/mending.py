@@ -26,16 +26,16 @@ def mend(entry: Entry, dialect: Dialect) -> Entry:
         elif text := composed(without_markup(value), keep_case=name.endswith("title")):
             fields[name] = text
     type_ = biblatex.translate(entry.type, fields, dialect)
-    problems = list(entry.problems)
+    warnings = list(entry.warnings)
     for name in (*NAME_FIELDS, "translator"):
         if name in fields:
             fields[name], doubt = mend_names(fields[name])
             if doubt:
-                problems.append(entry.problem("natstyle.name", f"{entry.key}: {doubt}", name))
+                warnings.append(entry.warning("natstyle.name", f"{entry.key}: {doubt}", name))
     if doubt := mend_date(fields, dialect):
-        problems.append(entry.problem("bibtex.bibfile_data_error", f"{entry.key}: {doubt}", "year"))
+        warnings.append(entry.warning("bibtex.bibfile_data_error", f"{entry.key}: {doubt}", "year"))
     mend_note(type_, fields, dialect)
     mend_numbers(type_, entry.type, fields, dialect)
     mend_addresses(type_, entry.type, fields, dialect)
     fields = {name: value for name, value in fields.items() if value}
-    return replace(entry, type=type_, fields=fields, problems=tuple(problems))
+    return replace(entry, type=type_, fields=fields, warnings=tuple(warnings))

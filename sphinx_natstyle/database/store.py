@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
-from ..problems import LimitError, Problem
+from ..diagnostics import BuildWarning, LimitError
 from . import keys, months
 from .entry import PRINTED_FIELDS, Dialect, Entry
 from .formats.bib.parsing import parse_block
 from .formats.bib.strings import Strings, fill
-from .formats.blocks import FAULT, Block
+from .formats.blocks import FILE_WARNING, Block
 from .formats.csl_json.to_entry import entry_from_item
 from .inheritance import Inheritance
 from .mending import mend
@@ -22,7 +22,7 @@ class Database:
     """Keys are matched in any letter case, and returned as the file spells them."""
 
     def __init__(self, files: Mapping[str, Sequence[Block]]) -> None:
-        self.problems: list[Problem] = []
+        self.warnings: list[BuildWarning] = []
         """Those that belong to no entry."""
         self.preambles: list[Entry] = []
         """Each with its text in the field `preamble`."""
@@ -36,9 +36,9 @@ class Database:
         for place, block in enumerate(block for blocks in files.values() for block in blocks):
             if block.type in ("string", "preamble"):
                 self._add_definition(place, block)
-            elif block.type == FAULT:
+            elif block.type == FILE_WARNING:
                 message = f"syntax error: {block.text}"
-                self.problems.append(Problem(_DATA_ERROR, message, block.source, block.line))
+                self.warnings.append(BuildWarning(_DATA_ERROR, message, block.source, block.line))
             elif block.key:
                 copies = self._blocks.setdefault(block.key.lower(), [])
                 copies.append((place, block))
@@ -46,7 +46,7 @@ class Database:
                     self._file_keys[block.source].append(copies[0][1].key)
             else:
                 message = f"syntax error: @{block.type} has no key, so nothing can cite it"
-                self.problems.append(Problem(_DATA_ERROR, message, block.source, block.line))
+                self.warnings.append(BuildWarning(_DATA_ERROR, message, block.source, block.line))
 
     def keys_in(self, sources: tuple[str, ...] | None = None) -> Mapping[str, int]:
         """The keys of these files, or of all, each with its place among them."""
@@ -61,10 +61,10 @@ class Database:
         found = self._find_any(key)
         return found if found and self.type_of(found) != "xdata" else None
 
-    def why_uncitable(self, cited_as: str) -> Problem | None:
+    def why_uncitable(self, cited_as: str) -> BuildWarning | None:
         """For an unknown key, or a malformed role's text: the fault of the entry that was meant."""
         found = (self._uncitable.get(each) for each in keys.possible_keys(cited_as))
-        return next((keys.key_problem(block) for block in found if block), None)
+        return next((keys.key_warning(block) for block in found if block), None)
 
     def type_of(self, key: str) -> str:
         return self._blocks[key.lower()][0][1].type
@@ -113,11 +113,15 @@ class Database:
                 self._strings.define(block.key.partition("=")[0], place, None)
             else:
                 message = f"@preamble is refused: {error}"
-                self.problems.append(Problem("natstyle.limit", message, block.source, block.line))
+                self.warnings.append(
+                    BuildWarning("natstyle.limit", message, block.source, block.line)
+                )
             return
         if parsed.error:
             message = f"syntax error in @{block.type}: {parsed.error}"
-            self.problems.append(Problem(_DATA_ERROR, message, block.source, parsed.error_line))
+            self.warnings.append(
+                BuildWarning(_DATA_ERROR, message, block.source, parsed.error_line)
+            )
         for name, value, _ in parsed.fields:
             if block.type == "string":
                 self._strings.define(name, place, value)
@@ -128,7 +132,7 @@ class Database:
     def _own(self, key: str, dialect: Dialect) -> Entry:
         first, *others = (self._parse(*copy, dialect) for copy in self._blocks[key.lower()])
         repeats = [
-            other.problem(
+            other.warning(
                 _DATA_ERROR,
                 f"bibliography data error in {other.source}: repeated bibliography entry: "
                 f"{other.key} (the one at {first.source}:{first.line} is used)",
@@ -136,7 +140,7 @@ class Database:
             for other in others
             if (other.type, other.fields) != (first.type, first.fields)
         ]
-        return replace(first, problems=(*first.problems, *repeats)) if repeats else first
+        return replace(first, warnings=(*first.warnings, *repeats)) if repeats else first
 
     def _parse(self, place: int, block: Block, dialect: Dialect) -> Entry:
         if block.text.startswith("{"):
@@ -145,10 +149,10 @@ class Database:
             )
         fields: dict[str, str] = {}
         lines: dict[str, int] = {}
-        problems: list[Problem] = []
+        warnings: list[BuildWarning] = []
 
         def report(kind: str, message: str, line: int) -> None:
-            problems.append(Problem(kind, f"{block.key}: {message}", block.source, line))
+            warnings.append(BuildWarning(kind, f"{block.key}: {message}", block.source, line))
 
         def meaning(field_name: str, line: int, macro: str) -> str:
             month = months.macro_for(macro)
@@ -160,7 +164,7 @@ class Database:
 
         readable = block
         if keys.is_malformed(block.key):
-            problems.append(keys.key_problem(block))
+            warnings.append(keys.key_warning(block))
             at = block.text.index(block.key, block.text.index("{") + 1)
             readable = block._replace(text=f"{block.text[:at]}_{block.text[at + len(block.key) :]}")
         refused = False
@@ -180,4 +184,4 @@ class Database:
                 elif value and value != fields.get(name, value) and name in PRINTED_FIELDS:
                     report(_DATA_ERROR, f'a second "{name}" field is ignored', line)
         type_, key, _, source, line = block
-        return Entry(key, type_, fields, type_, source, line, lines, tuple(problems), refused)
+        return Entry(key, type_, fields, type_, source, line, lines, tuple(warnings), refused)

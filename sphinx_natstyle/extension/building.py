@@ -11,9 +11,9 @@ from sphinx.environment import BuildEnvironment
 from sphinx.errors import ConfigError
 
 from ..compat.sphinxcontrib import hooks, takeover
+from ..diagnostics import BuildWarning, StyleError
 from ..digests import digest
 from ..lists import ListRequest
-from ..problems import Problem, StyleError
 from .domain import CiteDomain, domain_of
 from .kept.fingerprints import Fingerprints
 from .project import Project, project_of
@@ -26,7 +26,7 @@ from .writing.tree import joins_pages
 
 class Build:
     def __init__(self) -> None:
-        self._bypassed: list[Problem] = []
+        self._bypassed: list[BuildWarning] = []
         self._fingerprints: Fingerprints | None = None
         self._is_writing = False
 
@@ -43,9 +43,11 @@ class Build:
             domain_of(app.env).configured_reference_style  # noqa: B018
         for setting in ("bibtex_default_style", "bibtex_tooltips_style"):
             if name := app.config[setting]:
-                inputs = ["fault", name, project.style_files(name)]
-                project.report(project.facts.get(inputs, partial(_faults, project, setting)))
-        project.report(project.database_problems())
+                inputs = ["style warnings", name, project.style_files(name)]
+                project.report(
+                    project.facts.get(inputs, partial(_style_warnings, project, setting))
+                )
+        project.report(project.database_warnings())
 
     def pages_to_read(
         self, app: Sphinx, env: BuildEnvironment, *changes: set[str]
@@ -75,7 +77,7 @@ class Build:
         shared = headings.update(env, project.pages, project.views)
         index.update(env, data["index_entries"], project.pages, project.views)
         project.report([*self._bypassed, *hooks.patches()])
-        project.report([*project.located_findings(), *_footnote_problems(project)])
+        project.report([*project.located_warnings(), *_footnote_warnings(project)])
         project.lists.save()
         project.facts.save()
         digests, under = project.outcome.digests, data["read_under"]
@@ -111,7 +113,7 @@ class Build:
         project.report.forget()
 
 
-def _faults(project: Project, setting: str) -> list[Problem]:
+def _style_warnings(project: Project, setting: str) -> list[BuildWarning]:
     """A faulty file is no exception, for which Sphinx would print a traceback."""
     from .style_lookup import UnknownStyleError
 
@@ -120,26 +122,26 @@ def _faults(project: Project, setting: str) -> list[Problem]:
     except UnknownStyleError as error:
         raise ConfigError(f"{setting}: {error}") from None
     except StyleError as error:
-        return [error.problem]
+        return [error.warning]
     return []
 
 
-def _footnote_problems(project: Project) -> Iterator[Problem]:
+def _footnote_warnings(project: Project) -> Iterator[BuildWarning]:
     """Footnotes are made as a page is read, but what is wrong with them is said at every build."""
     name = project.env.config.bibtex_default_style
 
-    def find(cited_as: str) -> list[Problem]:
+    def find(cited_as: str) -> list[BuildWarning]:
         key = project.database.find(cited_as)
-        return list(project.default_style.make_list(ListRequest([key])).problems) if key else []
+        return list(project.default_style.make_list(ListRequest([key])).warnings) if key else []
 
     for page in project.pages.values():
         for cited_as, source, line in page.footnotes:
-            inputs = ["footnote problems", cited_as, project.style_files(name)]
+            inputs = ["footnote warnings", cited_as, project.style_files(name)]
             is_kept = project.is_fixed(name)
             found = (
                 project.facts.get(inputs, partial(find, cited_as)) if is_kept else find(cited_as)
             )
-            yield from (problem.placed(source, line) for problem in found)
+            yield from (warning.placed(source, line) for warning in found)
 
 
 def setup(app: Sphinx) -> None:

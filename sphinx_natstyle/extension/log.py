@@ -1,4 +1,4 @@
-"""Problems as Sphinx's warnings."""
+"""BuildWarnings as Sphinx's warnings."""
 
 import os
 from collections.abc import Iterable
@@ -7,12 +7,12 @@ from weakref import proxy
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from ..problems import Problem
+from ..diagnostics import BuildWarning
 
 logger = logging.getLogger("sphinx_natstyle")
 
 FATAL = "natstyle.style"
-"""The kind of problem that fails the build, though the pages are still written."""
+"""The kind of warning that fails the build, though the pages are still written."""
 _ONCE_FOR_THE_PROJECT = ("natstyle.unknown_command", FATAL)
 
 
@@ -22,28 +22,28 @@ def absolute(source: object) -> str:
 
 
 class Reporter:
-    """Reports each problem once in a build."""
+    """Reports each warning once in a build."""
 
     def __init__(self, app: Sphinx) -> None:
         self._app = proxy(app)
         self._seen: set[object] = set()
 
-    def __call__(self, problems: Iterable[Problem]) -> None:
-        for problem in problems:
-            identity = problem.message if problem.kind in _ONCE_FOR_THE_PROJECT else problem
+    def __call__(self, warnings: Iterable[BuildWarning]) -> None:
+        for warning in warnings:
+            identity = warning.message if warning.kind in _ONCE_FOR_THE_PROJECT else warning
             if identity not in self._seen:
                 self._seen.add(identity)
-                self._emit(problem)
+                self._emit(warning)
 
     def forget(self) -> None:
         self._seen.clear()
 
-    def _emit(self, problem: Problem) -> None:
-        type_, _, subtype = problem.kind.partition(".")
-        location = f"{absolute(problem.source)}:{problem.line or ''}" if problem.source else None
-        if problem.kind != FATAL:
-            logger.warning("%s", problem.message, location=location, type=type_, subtype=subtype)
+    def _emit(self, warning: BuildWarning) -> None:
+        type_, _, subtype = warning.kind.partition(".")
+        location = f"{absolute(warning.source)}:{warning.line or ''}" if warning.source else None
+        if warning.kind != FATAL:
+            logger.warning("%s", warning.message, location=location, type=type_, subtype=subtype)
             return
         self._app.statuscode = 1
         # Without a type, `suppress_warnings` cannot hide why the build failed.
-        logger.error("%s [%s]", problem.message, problem.kind, location=location)
+        logger.error("%s [%s]", warning.message, warning.kind, location=location)

@@ -13,9 +13,9 @@ from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
 
 from ..compat.sphinxcontrib.domain import CompatibleDomain
+from ..diagnostics import BuildWarning, SettingError
 from ..digests import digest, file_digest
 from ..lists import ListStyle, Rules
-from ..problems import Problem, SettingError
 from .kept.bibfiles import Bibfiles
 from .kept.cache import CacheFolder, Memo
 from .kept.code import code_digest
@@ -84,10 +84,10 @@ class Materials:
     def entry_count(self, bibfiles: tuple[str, ...] | None) -> int:
         return self.facts.get(["count", bibfiles], lambda: len(self.database.keys_in(bibfiles)))
 
-    def database_problems(self) -> list[Problem]:
+    def database_warnings(self) -> list[BuildWarning]:
         """Those that belong to no entry."""
         return self.facts.get(
-            "problems", lambda: [*self._files.contents.problems, *self._sources.problems]
+            "warnings", lambda: [*self._files.contents.warnings, *self._sources.warnings]
         )
 
     # The styles.

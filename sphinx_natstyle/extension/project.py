@@ -10,8 +10,8 @@ from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.environment import BuildEnvironment
 
 from ..compat.own_styles import is_stock
+from ..diagnostics import BuildWarning
 from ..digests import digest
-from ..problems import Problem
 from ..site.inputs import Inputs, Options
 from ..site.outline import Outline
 from ..site.records import NEVER, Page
@@ -23,7 +23,7 @@ from .materials import Materials
 if TYPE_CHECKING:
     from ..site.resolving import Site
 
-_MAY_BE_THE_KEYS_FAULT = ("natstyle.malformed_role", "bibtex.key_not_found")
+_MAY_COME_FROM_A_BAD_KEY = ("natstyle.malformed_role", "bibtex.key_not_found")
 
 
 class Project(Materials):
@@ -114,7 +114,7 @@ class Project(Materials):
         inputs = self.site_inputs
         if kept := inputs and kept_views.load(self.cache, inputs):
             return kept
-        made = kept_views.outcome_of(self.site.views, self.site.findings)
+        made = kept_views.outcome_of(self.site.views, self.site.site_warnings)
         if inputs:
             kept_views.save(self.cache, inputs, made)
         return made
@@ -144,18 +144,18 @@ class Project(Materials):
             for span in self.views[docname].citations[part].text
         )
 
-    def located_findings(self) -> Iterable[Problem]:
-        for problem, (docname, number), is_at_list in self.outcome.findings:
+    def located_warnings(self) -> Iterable[BuildWarning]:
+        for warning, (docname, number), is_at_list in self.outcome.site_warnings:
             page = self.pages[docname]
             record = page.lists[number] if is_at_list else page.citations[number]
-            yield problem.placed(record.source, record.line)
-            if not is_at_list and problem.kind in _MAY_BE_THE_KEYS_FAULT:
+            yield warning.placed(record.source, record.line)
+            if not is_at_list and warning.kind in _MAY_COME_FROM_A_BAD_KEY:
                 text = page.citations[number].text
-                yield from self.facts.get(["key", text], partial(self._key_faults, text))
+                yield from self.facts.get(["key", text], partial(self._key_warnings, text))
 
-    def _key_faults(self, cited_as: str) -> list[Problem]:
-        fault = self.database.why_uncitable(cited_as)
-        return [fault] if fault else []
+    def _key_warnings(self, cited_as: str) -> list[BuildWarning]:
+        warning = self.database.why_uncitable(cited_as)
+        return [warning] if warning else []
 
 
 def project_of(env: BuildEnvironment) -> Project:

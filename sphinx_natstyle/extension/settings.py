@@ -11,9 +11,9 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.errors import ConfigError, ExtensionError
 
+from ..diagnostics import SettingError, suggestion
 from ..digests import digest
 from ..natbib.punctuation import CITESTYLES, MODES, OPTIONS, NatbibSettings, Punctuation
-from ..problems import SettingError, suggestion
 
 if TYPE_CHECKING:
     from ..natbib_styles.catalogue import Catalogue

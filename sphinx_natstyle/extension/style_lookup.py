@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from ..compat.own_styles import find_style_class, rival_of_builtin, style_names
+from ..diagnostics import BuildWarning, StyleError, exception_warning
 from ..digests import digest, file_digest
 from ..lists import CitationWriter, FormattedList, ListRequest, ListStyle
 from ..natbib_styles.catalogue import Catalogue
 from ..natbib_styles.lists import Keeper, NatbibStyle
 from ..natbib_styles.plainnat import plain_style
-from ..problems import Problem, StyleError, exception_problem
 from ..style_base.sources import Sources
 
 
@@ -55,7 +55,7 @@ class StyleLookup:
         try:
             return _WithStandIn(self.find(name), stand_in)
         except StyleError as error:
-            return _WithStandIn(stand_in, stand_in, error.problem)
+            return _WithStandIn(stand_in, stand_in, error.warning)
 
     def _load(self, name: str) -> ListStyle:
         is_ours = name in self._catalogue.styles and not self._catalogue.is_users(name)
@@ -99,9 +99,11 @@ class StyleLookup:
 
 
 class _WithStandIn(ListStyle):
-    def __init__(self, style: ListStyle, stand_in: ListStyle, fault: Problem | None = None) -> None:
+    def __init__(
+        self, style: ListStyle, stand_in: ListStyle, warning: BuildWarning | None = None
+    ) -> None:
         self.rules, self.digest = style.rules, style.digest
-        self._style, self._stand_in, self._fault = style, stand_in, fault
+        self._style, self._stand_in, self._warning = style, stand_in, warning
 
     @property
     def proper(self) -> ListStyle:
@@ -109,12 +111,12 @@ class _WithStandIn(ListStyle):
 
     def make_list(self, request: ListRequest) -> FormattedList:
         try:
-            made, fault = self._style.make_list(request), self._fault
+            made, warning = self._style.make_list(request), self._warning
         except StyleError as error:
-            made, fault = self._stand_in.make_list(request), error.problem
+            made, warning = self._stand_in.make_list(request), error.warning
         except Exception as error:  # A style may be anyone's Python.
-            fault = exception_problem("natstyle.style", "the style failed", error)
+            warning = exception_warning("natstyle.style", "the style failed", error)
             made = self._stand_in.make_list(request)
-        if fault:
-            made.problems = (fault,)
+        if warning:
+            made.warnings = (warning,)
         return made

@@ -94,7 +94,7 @@ class BuiltinStyle(BibtexStyle):
             i: self.letter_format % each for i, each in assign_letters(citations, order).items()
         }
         above = self.dash_sources(entries, order)
-        references, problems = [], []
+        references, warnings = [], []
         for index, entry in enumerate(entries):
             letter, unknown = letters.get(index, ""), list[str]()
             body = self._read_body(entry, letter, above[index], reader, unknown)
@@ -102,8 +102,8 @@ class BuiltinStyle(BibtexStyle):
             references.append(
                 Reference(entry.key, *names[index], years[index], shown_letter, label, body)
             )
-            problems += unknown_commands(entry, unknown)
-        return ReferenceList(tuple(references), tuple(problems), label_format=self.label_format)
+            warnings += unknown_commands(entry, unknown)
+        return ReferenceList(tuple(references), tuple(warnings), label_format=self.label_format)
 
     def undashed(
         self, listed: Sequence[Reference], entries: Sequence[Entry], reader: TexReader

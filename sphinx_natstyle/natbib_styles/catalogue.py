@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import data
-from ..problems import SettingError, suggestion
+from ..diagnostics import SettingError, suggestion
 from .agu import AguSettings, AguStyle
 from .base import BuiltinStyle
 from .econ.settings import EconSettings

@@ -7,9 +7,9 @@ from itertools import chain
 from typing import Any
 
 from ..database.entry import Entry
+from ..diagnostics import BuildWarning, LimitError, StyleError
 from ..lists import EntryText, ListRequest, ListStyle
 from ..natbib.inner import as_text, cited_keys, resolved
-from ..problems import LimitError, Problem, StyleError
 from ..reference import Reference, ReferenceList
 from ..style_base.base_list import BaseFormattedList
 from ..style_base.sources import Sources
@@ -73,13 +73,13 @@ class NatbibStyle(ListStyle):
 
     def _references(self, keys: Sequence[str], grows: bool) -> ReferenceList:
         style, sources, database = self.style, self.sources, self.sources.database
-        problems: list[Problem] = []
+        warnings: list[BuildWarning] = []
         entries: list[Entry] = []
         tried: set[str] = set()
         made = ReferenceList(())
         while keys:
             tried.update(keys)
-            entries += sources.usable(self._entries(keys), problems)
+            entries += sources.usable(self._entries(keys), warnings)
             parents = Counter(entry["crossref"] for entry in entries if grows and entry["crossref"])
             keys = [key for key, n in parents.items() if n >= _MIN_CROSSREFS and key not in tried]
             if entries and not keys:
@@ -90,7 +90,7 @@ class NatbibStyle(ListStyle):
                 cited = (key for each in made.references for key in cited_keys(each.body) if grows)
                 found = dict.fromkeys(filter(None, map(database.find, cited)))
                 keys = [key for key in found if key not in tried]
-        return made._replace(problems=(*problems, *made.problems))
+        return made._replace(warnings=(*warnings, *made.warnings))
 
 
 class NatbibList(BaseFormattedList):
@@ -105,7 +105,7 @@ class NatbibList(BaseFormattedList):
             for each in made.references
         }
         self.keys = list(self._references)
-        self.problems = made.problems
+        self.warnings = made.warnings
 
     def reference(self, key: str) -> Reference:
         return self._references[key]

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from ..diagnostics import BuildWarning
 from ..lists import EntryText, FormattedList, Link, ListRequest, Rules
-from ..problems import Problem
 from ..tex.rich import Rich
 from .anchors import Anchors, AutomaticIds, entry_anchor
 from .arranging import arranged
@@ -23,7 +23,7 @@ class Bibliography:
     record: ListRecord
     rules: Rules
     formatted: FormattedList
-    problems: list[Problem]
+    warnings: list[BuildWarning]
     anchors: dict[str, str] = field(default_factory=dict)
     headings: Mapping[str, Rich] = field(default_factory=dict)
     for_tooltips: FormattedList | None = None
@@ -78,11 +78,11 @@ def make_bibliographies(
 
 
 def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inputs) -> Bibliography:
-    style, options, problems = inputs.style(record.style), inputs.options, list[Problem]()
-    keys = selector.select(address.docname, record, style.rules, problems)
+    style, options, warnings = inputs.style(record.style), inputs.options, list[BuildWarning]()
+    keys = selector.select(address.docname, record, style.rules, warnings)
     grows = form_of(record.filter).is_only_cited
     formatted = style.make_list(ListRequest(keys, record.labelprefix, grows))
-    made = Bibliography(address, record, style.rules, formatted, [*problems, *formatted.problems])
+    made = Bibliography(address, record, style.rules, formatted, [*warnings, *formatted.warnings])
     if record.is_rearranged and formatted.keys:
         made.formatted, made.headings = arranged(formatted, record, options.language)
     made.has_cards = options.cards
@@ -90,7 +90,7 @@ def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inpu
         request = ListRequest(formatted.keys, record.labelprefix)
         made.for_tooltips = inputs.style(options.tooltip_style).make_list(request)
         # The list has reported what is wrong with its entries.
-        made.problems += (p for p in made.for_tooltips.problems if p.kind == "natstyle.style")
+        made.warnings += (p for p in made.for_tooltips.warnings if p.kind == "natstyle.style")
     elif options.tooltips:
         made.for_tooltips = made.formatted
     return made
@@ -111,4 +111,4 @@ def _anchor_entries(
         given = made.anchors[key] = anchors.claim(wanted)
         if given != wanted and made.rules.has_automatic_ids:
             message = f"duplicate citation id {wanted}; {given} is used"
-            made.problems.append(Problem("bibtex.duplicate_id", message))
+            made.warnings.append(BuildWarning("bibtex.duplicate_id", message))

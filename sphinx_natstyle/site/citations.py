@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from ..diagnostics import BuildWarning
 from ..lists import (
     CitationText,
     CitationWriter,
@@ -17,7 +18,6 @@ from ..lists import (
     Stretch,
 )
 from ..natbib.commands import EVERY_KEY, CiteCommand, CitedKey
-from ..problems import Problem
 from ..tex import rich
 from .anchors import Anchors
 from .backlinks import Backlinks
@@ -25,7 +25,7 @@ from .inputs import Inputs
 from .keys import KeyReader
 from .nearest import ListedWork, NearestList
 from .records import Address, CitationRecord, Page
-from .views import Card, CitationView, Finding
+from .views import Card, CitationView, SiteWarning
 
 
 class _Pending(NamedTuple):
@@ -51,7 +51,7 @@ class CitationResolver:
         self._short_keys = {*map(str.lower, short), *map(inputs.database.find, short)}
         self._unlisted: dict[str, FormattedList] = {}
 
-    def site_views(self, findings: list[Finding]) -> dict[Address, CitationView]:
+    def site_views(self, site_warnings: list[SiteWarning]) -> dict[Address, CitationView]:
         """Of every page's citations, less those that this build hides."""
         views, pending, shown = {}, [], set[ListedWork]()
         number = 0
@@ -59,7 +59,7 @@ class CitationResolver:
             for place, record in enumerate(page.citations):
                 address = Address(docname, place)
                 if not record.command:
-                    views[address] = _malformed(address, record, findings)
+                    views[address] = _malformed(address, record, site_warnings)
                     continue
                 each = self._pending(address, record, record.command, number, shown)
                 is_shown = self._inputs.options.shows(record.conditions)
@@ -70,21 +70,25 @@ class CitationResolver:
                 if is_shown or (counts_hidden and record.family_role):
                     pending.append(each)
         for each, text in zip(pending, self._texts(pending), strict=True):
-            findings += (Finding(p, each.address) for p in self._problems(each, text))
+            site_warnings += (SiteWarning(p, each.address) for p in self._warnings(each, text))
             view = views[each.address] = self._view(each, text)
             for work in each.listed if view.anchor and view.is_linked_to else ():
                 self.backlinks.add(work, Link(each.address.docname, view.anchor))
         return views
 
-    def lone_view(self, docname: str, record: CitationRecord) -> tuple[CitationView, list[Problem]]:
+    def lone_view(
+        self, docname: str, record: CitationRecord
+    ) -> tuple[CitationView, list[BuildWarning]]:
         """Of a citation that is not among a page's records, and so changes no other."""
-        address, findings = Address(docname, -1), list[Finding]()
+        address, site_warnings = Address(docname, -1), list[SiteWarning]()
         if not record.command:
-            return _malformed(address, record, findings), [each.problem for each in findings]
+            return _malformed(address, record, site_warnings), [
+                each.warning for each in site_warnings
+            ]
         each = self._pending(address, record._replace(may_be_note=False), record.command, -1, None)
         (text,) = self._texts([each])
         view = CitationView(text.stretches, markup=text.markup, cards=_cards(each))
-        return view, list(self._problems(each, text))
+        return view, list(self._warnings(each, text))
 
     def _pending(
         self,
@@ -160,7 +164,7 @@ class CitationResolver:
             texts.update(zip(own, writer.cite([pending[at].citation for at in own]), strict=True))
         return [texts[place] for place in range(len(pending))]
 
-    def _problems(self, each: _Pending, text: CitationText) -> Iterator[Problem]:
+    def _warnings(self, each: _Pending, text: CitationText) -> Iterator[BuildWarning]:
         shows = each.citation.command.form.shows
         for work in each.citation.works:
             cited_as = work.item.key
@@ -172,8 +176,8 @@ class CitationResolver:
                 message = f'"{cited_as}" is cited, but is in no bibliography'
             else:
                 message = f'could not find bibtex key "{cited_as}"{self._keys.suggestion(cited_as)}'
-            yield Problem("bibtex.key_not_found", message)
-        yield from text.problems
+            yield BuildWarning("bibtex.key_not_found", message)
+        yield from text.warnings
 
     def _view(self, each: _Pending, text: CitationText) -> CitationView:
         if text.markup:
@@ -210,7 +214,9 @@ def _anchor_stems(pages: Mapping[str, Page], inputs: Inputs) -> dict[str, str]:
     return {name: anchors.claim(stem) for name, stem in stems.items()}
 
 
-def _malformed(address: Address, record: CitationRecord, findings: list[Finding]) -> CitationView:
-    message = f"malformed citation `{record.text}`: {record.fault}"
-    findings.append(Finding(Problem("natstyle.malformed_role", message), address))
+def _malformed(
+    address: Address, record: CitationRecord, site_warnings: list[SiteWarning]
+) -> CitationView:
+    message = f"malformed citation `{record.text}`: {record.syntax_error}"
+    site_warnings.append(SiteWarning(BuildWarning("natstyle.malformed_role", message), address))
     return CitationView((Stretch(rich.text("?", rich.BOLD)),))

@@ -37,7 +37,7 @@ class Inputs(NamedTuple):
     options: Options
     database: Keys
     style: Callable[[str], ListStyle]
-    """A style that cannot be found or fails says so in its lists' problems."""
+    """A style that cannot be found or fails says so in its lists' warnings."""
     passes_filter: Callable[[str, str, str, Collection[str]], bool]
     """Given the filter, a key, the list's page and the pages that cite. Raises ValueError."""
     make_id: Callable[[str], str]

@@ -27,7 +27,7 @@ class CitationRecord(NamedTuple):
     """What stands between the backticks."""
     source: str = ""
     line: int = 0
-    fault: str = ""
+    syntax_error: str = ""
     family_role: str = ""
     """Its name among the `:cite:` roles, if sphinxcontrib-bibtex can read it."""
     target: str = ""

@@ -12,7 +12,7 @@ from .outline import Outline
 from .records import Address, Page
 from .repeats import repeats
 from .selection import Selector
-from .views import CitationView, EntryView, Finding, ListView, PageView, heading_text
+from .views import CitationView, EntryView, ListView, PageView, SiteWarning, heading_text
 
 
 class Site:
@@ -22,11 +22,13 @@ class Site:
         keys = KeyReader(inputs.database, (x.keyprefix for p in pages.values() for x in p.lists))
         made = list(make_bibliographies(pages, Selector(pages, outline, keys, inputs), inputs))
         self.bibliographies = {each.address: each for each in made}
-        self.findings = [Finding(p, each.address, True) for each in made for p in each.problems]
-        self.findings += repeats(made)
+        self.site_warnings = [
+            SiteWarning(p, each.address, True) for each in made for p in each.warnings
+        ]
+        self.site_warnings += repeats(made)
         self.nearest = NearestList(made, outline, keys)
         self.citations = CitationResolver(pages, self.nearest, keys, inputs)
-        cited = self.citations.site_views(self.findings)
+        cited = self.citations.site_views(self.site_warnings)
         citations = {
             name: [cited.get(Address(name, n), CitationView()) for n in range(len(page.citations))]
             for name, page in pages.items()

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from ..diagnostics import BuildWarning
 from ..lists import Rules
 from ..natbib.commands import EVERY_KEY, CiteCommand
-from ..problems import Problem
 from .filters import form_of, scope_of
 from .inputs import Inputs
 from .keys import KeyReader, PrefixedKey
@@ -53,11 +53,11 @@ class Selector:
                 yield from self._keys.meanings(item.key)
 
     def select(
-        self, docname: str, record: ListRecord, rules: Rules, problems: list[Problem]
+        self, docname: str, record: ListRecord, rules: Rules, warnings: list[BuildWarning]
     ) -> list[str]:
         in_files, form = self._inputs.database.keys_in(record.bibfiles), form_of(record.filter)
         cited = self._cited(docname, record, rules, scope_of(record))
-        chosen = set(self._named(record, problems))
+        chosen = set(self._named(record, warnings))
         if form.is_only_cited:
             chosen |= cited.keys()
         else:
@@ -66,14 +66,14 @@ class Selector:
             if form.pages is not None:
                 on_pages = self._gather(sorted(form.pages), 0, record, rules)
                 candidates = [key for key in on_pages if key in cited or not form.needs_citation]
-            chosen.update(self._filtered(docname, record, candidates, citing, problems))
+            chosen.update(self._filtered(docname, record, candidates, citing, warnings))
         if rules.shares_works and not record.scope:
             cited = self._cited(docname, record, rules, "project")
         return sorted(
             chosen, key=lambda key: cited[key].rank if key in cited else len(cited) + in_files[key]
         )
 
-    def _named(self, record: ListRecord, problems: list[Problem]) -> Iterator[str]:
+    def _named(self, record: ListRecord, warnings: list[BuildWarning]) -> Iterator[str]:
         database = self._inputs.database
         for name in record.keys:
             key = database.find(name)
@@ -81,7 +81,7 @@ class Selector:
                 yield key
             else:
                 message = f'could not find bibtex key "{name}"'
-                problems.append(Problem("bibtex.key_not_found", message))
+                warnings.append(BuildWarning("bibtex.key_not_found", message))
 
     def _filtered(
         self,
@@ -89,7 +89,7 @@ class Selector:
         record: ListRecord,
         keys: Iterable[str],
         cited: Mapping[str, _Cited],
-        problems: list[Problem],
+        warnings: list[BuildWarning],
     ) -> Iterator[str]:
         for key in keys:
             docnames = cited[key].docnames if key in cited else set()
@@ -97,7 +97,7 @@ class Selector:
                 passes = self._inputs.passes_filter(record.filter, key, docname, docnames)
             except ValueError as error:
                 message = f"syntax error in :filter: expression; {error}"
-                problems.append(Problem("bibtex.filter_syntax_error", message))
+                warnings.append(BuildWarning("bibtex.filter_syntax_error", message))
                 passes = bool(docnames)
             if passes:
                 yield key

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..diagnostics import BuildWarning
 from ..lists import Layout, Markup, Stretch
-from ..problems import Problem
 from ..tex import rich
 from ..tex.rich import Rich
 from .records import Address, Heading, Page
@@ -64,10 +64,10 @@ class PageView(NamedTuple):
     lists: Sequence[ListView]
 
 
-class Finding(NamedTuple):
-    """A problem, with the citation or list at which it is reported if it names no file."""
+class SiteWarning(NamedTuple):
+    """A warning, with the citation or list at which it is reported if it names no file."""
 
-    problem: Problem
+    warning: BuildWarning
     address: Address
     is_at_list: bool = False
 

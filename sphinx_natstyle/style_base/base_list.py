@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..database.entry import Entry, standard_dialect
+from ..diagnostics import BuildWarning, LimitError
 from ..lists import (
     CitationText,
     CitedWork,
@@ -15,7 +16,6 @@ from ..lists import (
 from ..natbib.citing import UNKNOWN, ResolvedKey
 from ..natbib.commands import FORMS, CiteCommand, CitedKey
 from ..natbib.punctuation import Punctuation
-from ..problems import LimitError, Problem
 from ..tex import rich
 from ..tex.rich import Rich, Span
 from . import describing
@@ -38,19 +38,21 @@ class BaseFormattedList(FormattedList):
         try:
             text = self._text(citation, unknown)
         except LimitError as error:
-            problem = Problem("natstyle.limit", f"citation refused: {error}")
-            return CitationText((Stretch(UNKNOWN),), problems=(problem,))
-        problems = [
-            Problem("natstyle.unknown_command", unknown_command_message(command))
+            warning = BuildWarning("natstyle.limit", f"citation refused: {error}")
+            return CitationText((Stretch(UNKNOWN),), warnings=(warning,))
+        warnings = [
+            BuildWarning("natstyle.unknown_command", unknown_command_message(command))
             for command in unknown
         ]
         if citation.command.form.shows == "alias":
-            problems += [
-                Problem("natstyle.alias", f'natstyle_aliases has no alias for "{work.item.key}"')
+            warnings += [
+                BuildWarning(
+                    "natstyle.alias", f'natstyle_aliases has no alias for "{work.item.key}"'
+                )
                 for work in works
                 if work.item.key.lower() not in self.sources.aliases
             ]
-        return text._replace(problems=(*text.problems, *problems)) if problems else text
+        return text._replace(warnings=(*text.warnings, *warnings)) if warnings else text
 
     def _text(self, citation: ResolvedCitation, unknown: list[str]) -> CitationText:
         if citation.command.form.shows in ("entry", "title"):

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Iterator
 
+from ..diagnostics import BuildWarning
 from ..lists import CitationText, CitedWork, ResolvedCitation, Stretch
 from ..natbib.citing import UNKNOWN
-from ..problems import Problem
 from ..tex import rich
 from ..tex.rich import Rich
 
 
 def cite_entries(citation: ResolvedCitation, read: Callable[[str], Rich]) -> CitationText:
     """`read` reads a note."""
-    command, stretches, problems = citation.command, list[Stretch](), list[Problem]()
+    command, stretches, warnings = citation.command, list[Stretch](), list[BuildWarning]()
     is_whole = command.form.shows == "entry"
     last = citation.works[-1]
     for work in citation.works:
@@ -19,21 +19,21 @@ def cite_entries(citation: ResolvedCitation, read: Callable[[str], Rich]) -> Cit
         if stretches:
             stretches.append(Stretch(rich.text("; ")))
         stretches += (Stretch(read(note) + rich.text(" ")) for note in notes if note)
-        text = _text(work, is_whole, problems)
+        text = _text(work, is_whole, warnings)
         notes = [work.item.post, command.post] if work is last else [work.item.post]
         if is_whole and (any(notes) or work is not last):
             text = _without_full_stop(text)
         stretches += _linked(text, work)
         stretches += (Stretch(rich.text(", ") + read(note)) for note in notes if note)
-    return CitationText(tuple(stretches), problems=tuple(problems), is_sentence=is_whole)
+    return CitationText(tuple(stretches), warnings=tuple(warnings), is_sentence=is_whole)
 
 
-def _text(work: CitedWork, is_whole: bool, problems: list[Problem]) -> Rich:
+def _text(work: CitedWork, is_whole: bool, warnings: list[BuildWarning]) -> Rich:
     if not work.list:
         return UNKNOWN
     text = work.list.standalone(work.key) if is_whole else work.list.title(work.key)
     if not text:
-        problems.append(Problem("bibtex.missing_field", f"missing title in {work.key}"))
+        warnings.append(BuildWarning("bibtex.missing_field", f"missing title in {work.key}"))
     return text or work.list.reference(work.key).short_names or UNKNOWN
 
 

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from ..database.entry import Entry
 from ..database.store import Database
+from ..diagnostics import BuildWarning, LimitError
 from ..natbib.citing import Citer
 from ..natbib.punctuation import NatbibSettings, Punctuation
-from ..problems import LimitError, Problem
 from ..tex.reader import TexReader, standard_reader
 from .tex_warnings import past_limits
 
@@ -38,20 +38,20 @@ class Sources:
         return self._with_preambles[0]
 
     @property
-    def problems(self) -> list[Problem]:
+    def warnings(self) -> list[BuildWarning]:
         """Those that belong to no entry."""
-        return [*self.database.problems, *self._with_preambles[1]]
+        return [*self.database.warnings, *self._with_preambles[1]]
 
     @cached_property
-    def _with_preambles(self) -> tuple[TexReader, list[Problem]]:
-        reader, problems = standard_reader().with_macros(self._macros), []
+    def _with_preambles(self) -> tuple[TexReader, list[BuildWarning]]:
+        reader, warnings = standard_reader().with_macros(self._macros), []
         for preamble in self.database.preambles:
             try:
                 reader = reader.defining(preamble["preamble"])
             except LimitError as error:
                 message = f"@preamble is refused: {error}"
-                problems.append(preamble.problem("natstyle.limit", message))
-        return reader, problems
+                warnings.append(preamble.warning("natstyle.limit", message))
+        return reader, warnings
 
     def reader_for(self, punctuation: Punctuation) -> TexReader:
         """A reader that knows the macros by which natbib's punctuation reaches the list."""
@@ -64,13 +64,13 @@ class Sources:
             self._citers[punctuation] = Citer(punctuation, self.natbib, self.aliases, self.reader)
         return self._citers[punctuation]
 
-    def usable(self, entries: Iterable[Entry], problems: list[Problem]) -> list[Entry]:
-        """The entries that are within the limits. What is wrong with any goes into `problems`."""
+    def usable(self, entries: Iterable[Entry], warnings: list[BuildWarning]) -> list[Entry]:
+        """The entries that are within the limits. What is wrong with any goes into `warnings`."""
         usable = []
         for entry in entries:
-            problems += entry.problems
+            warnings += entry.warnings
             if refusal := past_limits(entry, self.reader):
-                problems.append(refusal)
+                warnings.append(refusal)
             elif not entry.refused:
                 usable.append(entry)
         return usable

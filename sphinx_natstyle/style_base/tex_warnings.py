@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 
 from ..database.entry import PRINTED_FIELDS, Entry
-from ..problems import LimitError, Problem
+from ..diagnostics import BuildWarning, LimitError
 from ..tex.reader import TexReader
 from ..tex.tokens import isolated
 
 _COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)")
 
 
-def unknown_commands(entry: Entry, commands: Sequence[str]) -> list[Problem]:
+def unknown_commands(entry: Entry, commands: Sequence[str]) -> list[BuildWarning]:
     if not commands:
         return []
     field_of: dict[str, str] = {}
@@ -19,7 +19,7 @@ def unknown_commands(entry: Entry, commands: Sequence[str]) -> list[Problem]:
         for command in _COMMAND.findall(value):
             field_of.setdefault(command, name)
     return [
-        entry.problem(
+        entry.warning(
             "natstyle.unknown_command", unknown_command_message(command), field_of.get(command, "")
         )
         for command in dict.fromkeys(commands)
@@ -30,12 +30,12 @@ def unknown_command_message(command: str) -> str:
     return f"unknown TeX command {command} is left out; define it in natstyle_macros"
 
 
-def past_limits(entry: Entry, reader: TexReader) -> Problem | None:
+def past_limits(entry: Entry, reader: TexReader) -> BuildWarning | None:
     """Tries the entry's macros, so that one that never ends costs only this entry."""
     for name, value in entry.fields.items():
         if "\\" in value and name in PRINTED_FIELDS:
             try:
                 reader.read(isolated(value))
             except LimitError as error:
-                return entry.problem("natstyle.limit", f"{entry.key}: entry refused: {error}", name)
+                return entry.warning("natstyle.limit", f"{entry.key}: entry refused: {error}", name)
     return None

@@ -86,7 +86,7 @@ def shown(stretches):
 def test_roles(style, command, expected):
     made = listed(style)
     (text,) = made.cite([citation(made, command)])
-    assert (shown(text.stretches), text.note, text.problems) == (expected, (), ())
+    assert (shown(text.stretches), text.note, text.warnings) == (expected, (), ())
 
 
 def test_each_work_links_to_its_entry():
@@ -139,7 +139,7 @@ def test_a_note_links_its_names_to_the_entry_and_its_doi_to_the_work():
 
 def entry(bib, style="apa", language="en"):
     made = listed(style, bib, language)
-    assert list(made.problems) == []
+    assert list(made.warnings) == []
     return tagged(span for text, _ in made.entry("k").body for span in text)
 
 
@@ -223,7 +223,7 @@ def test_faults_of_an_entry_are_reported_at_their_lines():
     bib = '@preamble{"\\def\\x{\\x a}"}\n@book{k,\ntitle={A \\nope{b}}}\n@book{j,title={\\x}}'
     made = listed("apa", bib)
     assert made.keys == ["k"]
-    assert [(p.kind, p.line) for p in made.problems] == [
+    assert [(p.kind, p.line) for p in made.warnings] == [
         ("natstyle.unknown_command", 3),
         ("natstyle.limit", 4),
     ]

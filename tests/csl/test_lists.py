@@ -182,7 +182,7 @@ def test_a_list_can_be_reordered_and_cut_into_runs():
 def test_warnings_are_values():
     result = run(with_list("", NAMES), [{"title": "Tides"}], [Citation((Cite("0"), Cite("x")))])
     assert (texts(result), result.entries) == (["1"], [])
-    assert [each.kind for each in result.problems] == [
+    assert [each.kind for each in result.warnings] == [
         "bibtex.key_not_found",
         "bibtex.missing_field",
     ]

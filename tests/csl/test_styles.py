@@ -9,7 +9,7 @@ from support import ROOT
 from sphinx_natstyle.csl import limits
 from sphinx_natstyle.csl.style import finding
 from sphinx_natstyle.csl.style.finding import load_locale, load_style, style_file, why_unknown
-from sphinx_natstyle.problems import StyleError
+from sphinx_natstyle.diagnostics import StyleError
 
 TITLE = '<text variable="title"/>'
 
@@ -69,7 +69,7 @@ def test_a_bad_style_is_an_error_with_file_and_line(tmp_path, cause):
     xml, line = BAD[cause]
     with pytest.raises(StyleError, match=re.escape(cause)) as raised:
         loaded(tmp_path, xml)
-    assert raised.value.problem[2:] == (str(tmp_path / "mine.csl"), line)
+    assert raised.value.warning[2:] == (str(tmp_path / "mine.csl"), line)
 
 
 def test_the_deepest_style_allowed_can_be_rendered():

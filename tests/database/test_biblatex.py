@@ -41,9 +41,9 @@ def test_dates_states_and_translators(fields, expected):
 
 
 def test_a_year_that_is_a_month_or_a_range_stays_and_warns():
-    reference, (problem,) = listing(entry(year="2010-11"))
+    reference, (warning,) = listing(entry(year="2010-11"))
     assert marked(reference.year) == "2010-11"
-    assert (problem.line, "2010--11" in problem.message) == (4, True)
+    assert (warning.line, "2010--11" in warning.message) == (4, True)
 
 
 @pytest.mark.parametrize("short", ["{TB}", "Tide Board"])
@@ -70,8 +70,8 @@ def test_xdata_gives_fields_and_is_never_listed(site):
 
 
 def test_missing_xdata_is_reported():
-    _, (problem,) = listing(entry(xdata="gone"))
-    assert (problem.line, problem.message) == (5, 'a: xdata "gone" is not in the database')
+    _, (warning,) = listing(entry(xdata="gone"))
+    assert (warning.line, warning.message) == (5, 'a: xdata "gone" is not in the database')
 
 
 @pytest.mark.parametrize("link", ["crossref", "xdata"])
@@ -88,7 +88,7 @@ def test_a_parent_may_have_a_thousand_fields(link, size, is_taken):
     child = database(bib).written("a", DIALECT)
     refusals = [] if is_taken else [f'a: {link} "b" has more than 1,000 fields']
     assert (child["title"], "f0" in child.fields) == ("Tides", is_taken)
-    assert [each.message for each in child.problems] == refusals
+    assert [each.message for each in child.warnings] == refusals
 
 
 def test_a_circle_reads_the_same_wherever_it_is_entered():
@@ -99,7 +99,7 @@ def test_a_circle_reads_the_same_wherever_it_is_entered():
         return {key: entries.written(key, DIALECT) for key in order}
 
     assert read("xyz") == read("zyx") == read("yxz")
-    assert "in a circle" in read("x")["x"].problems[0].message
+    assert "in a circle" in read("x")["x"].warnings[0].message
 
 
 def test_a_date_is_not_overruled_by_the_parents_year():

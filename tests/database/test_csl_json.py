@@ -36,8 +36,8 @@ PRETTY = json.dumps(ITEMS, indent=2)
 def read(text, source="refs.json"):
     database = Database({source: split_blocks(text, source)})
     entries = {key: database.entry(key, DIALECT) for key in database.keys_in()}
-    problems = [*database.problems, *(p for entry in entries.values() for p in entry.problems)]
-    return entries, problems
+    warnings = [*database.warnings, *(p for entry in entries.values() for p in entry.warnings)]
+    return entries, warnings
 
 
 def line_of(text, part):
@@ -56,8 +56,8 @@ def line_of(text, part):
     ],
 )
 def test_layouts(text, source):
-    entries, problems = read(text, source)
-    assert (list(entries), problems) == (["a", "b", "c"], [])
+    entries, warnings = read(text, source)
+    assert (list(entries), warnings) == (["a", "b", "c"], [])
     assert [entries["b"][name] for name in ("author", "journal", "year")] == [
         "Ek, Bo and Os, Al",
         "Sea",
@@ -84,12 +84,12 @@ def test_each_item_has_its_line():
 )
 def test_a_damaged_item_loses_nothing_else(damaged, title, indent):
     text = json.dumps(ITEMS, indent=indent).replace('"title": "On b"', damaged)
-    entries, (problem,) = read(text)
+    entries, (warning,) = read(text)
     assert list(entries) == ["a", "b", "c"]
     assert [entries["b"][name] for name in ("title", "journal", "year")] == [title, "Sea", "2001"]
-    assert problem.message.startswith("b: syntax error: ")
-    assert problem.source == "refs.json"
-    assert problem.line in (line_of(text, damaged), entries["b"].line)
+    assert warning.message.startswith("b: syntax error: ")
+    assert warning.source == "refs.json"
+    assert warning.line in (line_of(text, damaged), entries["b"].line)
 
 
 @pytest.mark.parametrize(
@@ -107,9 +107,9 @@ def test_a_damaged_item_loses_nothing_else(damaged, title, indent):
     ],
 )
 def test_faults_of_a_file(text, keys, cause, line):
-    entries, (problem,) = read(text)
-    assert (list(entries), problem.line) == (keys, line)
-    assert cause in problem.message
+    entries, (warning,) = read(text)
+    assert (list(entries), warning.line) == (keys, line)
+    assert cause in warning.message
 
 
 def test_the_key_that_a_zotero_user_chose():

@@ -7,9 +7,9 @@ THREE = "Holm, L., N. Ash, and P. Rye"
 
 
 def names(field, style="agu08"):
-    reference, problems = listing(entry("misc", author=field), style)
+    reference, warnings = listing(entry("misc", author=field), style)
     text = marked(reference.body)
-    return text.partition(" (1990)")[0].removesuffix(" Tides, 1990."), [p.kind for p in problems]
+    return text.partition(" (1990)")[0].removesuffix(" Tides, 1990."), [p.kind for p in warnings]
 
 
 @pytest.mark.parametrize(

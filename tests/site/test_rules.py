@@ -111,7 +111,7 @@ def targets(site, docname):
 
 
 def messages(site):
-    return [finding.problem.message for finding in site.findings]
+    return [finding.warning.message for finding in site.site_warnings]
 
 
 def test_works_come_in_reading_order_and_then_in_the_databases():

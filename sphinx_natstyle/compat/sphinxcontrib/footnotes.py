@@ -15,8 +15,8 @@ from sphinx.transforms import SphinxTransform
 from sphinxcontrib import bibtex
 from sphinxcontrib.bibtex.foot_roles import FootCiteRole
 
+from ...diagnostics import BuildWarning, exception_warning
 from ...lists import ListRequest
-from ...problems import Problem, exception_problem
 from .domain import find_reference_style
 from .hooks import disconnect
 from .host import Host, host_of, left_in_page
@@ -27,13 +27,13 @@ KEY = "natstyle_key"
 _WAITING = "bibtex_foot_bibliography"
 
 
-def footnote_text(host: Host, key: str) -> tuple[Any, list[Problem]]:
+def footnote_text(host: Host, key: str) -> tuple[Any, list[BuildWarning]]:
     """Each entry is a list of one, so it has no dash and no letter."""
     from ..pybtex_lists import pybtex_item
 
     alone = host.default_style.make_list(ListRequest([key]))
     text = pybtex_item(alone, key, host.database).formatted.text if alone.keys else Text(key)
-    return text, list(alone.problems)
+    return text, list(alone.warnings)
 
 
 def footnote_summary(host: Host, cited_as: str) -> object:
@@ -75,8 +75,8 @@ class FootnoteRole(FootCiteRole):
         try:
             result = super().run()
         except Exception as error:  # The reference style may be anyone's Python.
-            problem = exception_problem("bibtex.bibfile_data_error", f"citing {self.text}", error)
-            host.report([problem._replace(source=str(source), line=line or 0)])
+            warning = exception_warning("bibtex.bibfile_data_error", f"citing {self.text}", error)
+            host.report([warning._replace(source=str(source), line=line or 0)])
             result = [nodes.strong("", "?")], []
         for key, footnote in zip(new, waiting[before:], strict=False):
             footnote[KEY] = key
@@ -95,7 +95,7 @@ class _ForgottenFootnotes(SphinxTransform):
         if waiting and len(waiting):
             message = "a footcite has no footbibliography after it, so its footnote ends the page"
             place = (waiting[0].source or self.document["source"], waiting[0].line or 0)
-            host_of(self.env).report([Problem("natstyle.footbibliography", message, *place)])
+            host_of(self.env).report([BuildWarning("natstyle.footbibliography", message, *place)])
             self.document.append(waiting)
             self.env.temp_data[_WAITING] = nodes.container()
 

@@ -12,7 +12,7 @@ from sphinx.application import Sphinx
 from sphinxcontrib import bibtex
 from sphinxcontrib.bibtex import bibfile, directives, domain, roles, transforms
 
-from ...problems import Problem, exception_problem
+from ...diagnostics import BuildWarning, exception_warning
 from .host import Host
 
 _KIND = "natstyle.hook"
@@ -40,8 +40,10 @@ _MONTHS = {
 }  # fmt: skip
 
 
-def bypassed(hook: str) -> Problem:
-    return Problem(_KIND, f"{hook} has no effect, because sphinx-natstyle makes the lists itself")
+def bypassed(hook: str) -> BuildWarning:
+    return BuildWarning(
+        _KIND, f"{hook} has no effect, because sphinx-natstyle makes the lists itself"
+    )
 
 
 def disconnect(app: Sphinx, event: str, handler: object) -> None:
@@ -54,7 +56,7 @@ def _is_stock(function: object) -> bool:
     return isfunction(function) and function.__code__.co_filename.startswith(_STOCK)
 
 
-def patches() -> Iterator[Problem]:
+def patches() -> Iterator[BuildWarning]:
     for owner, names in _SKIPPED.items():
         for name in names:
             if name in vars(owner) and not _is_stock(vars(owner)[name]):
@@ -82,6 +84,6 @@ def run_patched_parser(host: Host, encoding: str) -> bibfile.BibData | None:
         parsed: bibfile.BibData = process(nothing, list(host.paths), encoding)
     except Exception as error:  # Anyone's code, and pybtex's stops at the first fault of a file.
         what = "the patched parse_bibdata has no effect, because it failed"
-        host.report([exception_problem(_KIND, what, error)])
+        host.report([exception_warning(_KIND, what, error)])
         return None
     return parsed

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, Protocol, cast
 
 from sphinx.environment import BuildEnvironment
 
+from ...diagnostics import BuildWarning
 from ...lists import ListStyle
-from ...problems import Problem
 from ...site.records import CitationRecord, ListRecord, Page
 from ...site.views import PageView
 
@@ -25,7 +25,7 @@ class Host(Protocol):
     is_reading: bool
 
     @property
-    def report(self) -> Callable[[Iterable[Problem]], None]: ...
+    def report(self) -> Callable[[Iterable[BuildWarning]], None]: ...
 
     @property
     def database(self) -> "Database": ...

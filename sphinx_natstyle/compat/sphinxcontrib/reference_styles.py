@@ -9,8 +9,8 @@ from sphinxcontrib.bibtex.citation_target import parse_citation_targets
 from sphinxcontrib.bibtex.style.referencing import BaseReferenceStyle
 from sphinxcontrib.bibtex.style.template import SphinxReferenceInfo
 
+from ...diagnostics import BuildWarning, exception_warning
 from ...lists import CitationText, CitationWriter, ResolvedCitation
-from ...problems import Problem, exception_problem
 from ...style_base.sources import Sources
 from ..pybtex_lists import pybtex_item
 from .domain import find_reference_style
@@ -28,11 +28,11 @@ class ReferenceStyleWriter(CitationWriter):
     def _text(self, citation: ResolvedCitation) -> CitationText:
         targets = {each.key: each for each in parse_citation_targets(citation.target)}
         unbound: Any = None
-        references, problems = {}, []
+        references, warnings = {}, []
         for item, key, formatted, link, _, list_number in citation.works:
             if not (formatted and link):
                 message = f'could not find bibtex key "{item.key}"'
-                problems.append(Problem("bibtex.key_not_found", message))
+                warnings.append(BuildWarning("bibtex.key_not_found", message))
                 continue
             _, pre, post = targets[item.key]
             home, anchor, tooltip = link
@@ -48,6 +48,6 @@ class ReferenceStyleWriter(CitationWriter):
             # A work that has no names and no title has its label, and that is no fault.
             if not isinstance(error, FieldIsMissing):
                 what = f"the reference style cannot cite {citation.target}"
-                problems.append(exception_problem("natstyle.reference_style", what, error))
+                warnings.append(exception_warning("natstyle.reference_style", what, error))
             text = format_references(find_reference_style("label"), "p", ordered)
-        return CitationText(markup=CitationMarkup(text, citation.target), problems=tuple(problems))
+        return CitationText(markup=CitationMarkup(text, citation.target), warnings=tuple(warnings))

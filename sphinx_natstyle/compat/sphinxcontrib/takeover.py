@@ -11,7 +11,7 @@ from sphinxcontrib.bibtex.domain import BibtexDomain
 from sphinxcontrib.bibtex.roles import CiteRole
 from sphinxcontrib.bibtex.transforms import BibliographyTransform
 
-from ...problems import Problem
+from ...diagnostics import BuildWarning
 from . import footnotes
 from .hooks import SKIPPED_DOMAIN_METHODS, bypassed, disconnect
 
@@ -23,7 +23,9 @@ def setup(app: Sphinx) -> None:
     footnotes.setup(app)
 
 
-def install(app: Sphinx, domain: Any, directive: Any, family: dict[str, Any]) -> Iterator[Problem]:
+def install(
+    app: Sphinx, domain: Any, directive: Any, family: dict[str, Any]
+) -> Iterator[BuildWarning]:
     """Once every extension is loaded, so that their order does not matter.
 
     `family` has our role for each name in the domain, and for `cite` under no name.

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ...csl_text.tokens import Tokens
+from ...diagnostics import BuildWarning
 from ...digests import digest, file_digest
 from ...lists import (
     CitationText,
@@ -17,7 +18,6 @@ from ...lists import (
     ResolvedCitation,
 )
 from ...natbib.inner import as_text, cited_keys, resolved
-from ...problems import Problem
 from ...reference import Reference
 from ...style_base.sources import Sources
 from ...tex import rich
@@ -57,13 +57,13 @@ class CslList(BaseList):
         self,
         style: CslStyle,
         bibliography: CslBibliography,
-        problems: Sequence[Problem],
+        warnings: Sequence[BuildWarning],
         runs: Sequence[Sequence[str]] = (),
     ) -> None:
         super().__init__(style.kit, bibliography)
         self._runs = runs or [self.keys]
         self._style = style
-        self.problems = problems
+        self.warnings = warnings
         part = style.kit.compiled.style.bibliography
         self.layout = Layout(is_hanging=part is not None and part.get("hanging-indent") == "true")
         self._references: dict[str, Reference] = {}
@@ -96,7 +96,7 @@ class CslList(BaseList):
 
     def rearranged(self, runs: Sequence[Sequence[str]]) -> "CslList":
         reordered = self.bibliography.reordered([key for run in runs for key in run])
-        return CslList(self._style, reordered, self.problems, runs)
+        return CslList(self._style, reordered, self.warnings, runs)
 
     def standalone(self, key: str) -> Rich:
         body = self._entries[key].body

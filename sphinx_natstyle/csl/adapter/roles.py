@@ -15,11 +15,11 @@ from ...csl_text.tokens import (
     without_leading,
     wrapped,
 )
+from ...diagnostics import BuildWarning, LimitError
 from ...lists import CitationText, ResolvedCitation, Stretch
 from ...natbib.citing import UNKNOWN
 from ...natbib.commands import Form
 from ...natbib.inner import Finder, as_text
-from ...problems import LimitError, Problem
 from ...style_base.tex_warnings import unknown_command_message
 from ..citing.cites import Cite
 from ..citing.writer import CitationRenderer
@@ -58,13 +58,13 @@ class RoleWriter:
         try:
             text, note = self._text_and_note(citation, form)
         except LimitError as error:
-            problem = Problem("natstyle.limit", f"citation refused: {error}")
-            return CitationText((Stretch(UNKNOWN),), problems=(problem,))
-        problems = [
-            Problem("natstyle.unknown_command", unknown_command_message(command))
+            warning = BuildWarning("natstyle.limit", f"citation refused: {error}")
+            return CitationText((Stretch(UNKNOWN),), warnings=(warning,))
+        warnings = [
+            BuildWarning("natstyle.unknown_command", unknown_command_message(command))
             for command in dict.fromkeys(unknown)
         ]
-        return CitationText(self._stretches(text), self._stretches(note), tuple(problems))
+        return CitationText(self._stretches(text), self._stretches(note), tuple(warnings))
 
     def _can_cite(self, citation: ResolvedCitation) -> list[bool]:
         """A work that is in no list has no number."""

@@ -8,12 +8,12 @@ from ...database.formats.bib.to_work import DIALECT, work_from_entry
 from ...database.formats.csl_json.to_entry import ItemEntry
 from ...database.formats.csl_json.to_work import work_from_item
 from ...database.work import Work
-from ...problems import LimitError, Problem
+from ...diagnostics import BuildWarning, LimitError
 from ...style_base.sources import Sources
 from ...style_base.tex_warnings import unknown_commands
 from ..listing.bibliography import CompiledStyle
 
-Converted = tuple[Work | None, list[Problem]]
+Converted = tuple[Work | None, list[BuildWarning]]
 """The work, unless it is past a limit; and what is wrong with it."""
 
 
@@ -36,16 +36,16 @@ class Works:
 
     def _convert(self, key: str, entry: Entry) -> Converted:
         if entry.refused:
-            return None, list(entry.problems)
+            return None, list(entry.warnings)
         if isinstance(entry, ItemEntry):
-            return work_from_item(key, entry.item, entry.source, entry.line), list(entry.problems)
+            return work_from_item(key, entry.item, entry.source, entry.line), list(entry.warnings)
         entry = self._sources.database.entry(key, DIALECT)
-        problems = list(entry.problems)
+        warnings = list(entry.warnings)
         language, wanted = self._compiled.locale.language, self._compiled.style.variables
         self._reader.unknown.clear()
         try:
             work = work_from_entry(entry, self._reader, language, wanted)
         except LimitError as error:
-            refusal = entry.problem("natstyle.limit", f"{key}: entry refused: {error}")
-            return None, [*problems, refusal]
-        return work, problems + unknown_commands(entry, self._reader.unknown)
+            refusal = entry.warning("natstyle.limit", f"{key}: entry refused: {error}")
+            return None, [*warnings, refusal]
+        return work, warnings + unknown_commands(entry, self._reader.unknown)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from ...problems import StyleError, suggestion
+from ...diagnostics import StyleError, suggestion
 from .. import limits
 from .elements import Element
 

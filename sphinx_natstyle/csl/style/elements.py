@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from xml.parsers import expat
 
-from ...problems import StyleError
+from ...diagnostics import StyleError
 from .. import limits
 
 

@@ -7,7 +7,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from ...problems import StyleError, suggestion
+from ...diagnostics import StyleError, suggestion
 from .. import limits
 from .definition import StyleDefinition
 from .elements import Element, read_xml

@@ -15,9 +15,9 @@ _HEAD_WITHOUT_BRACE = r"@([A-Za-z]+)[ \t]+()([^\s,{}]+)(,)(?=\s*\w+\s*=)"
 _ANY_HEAD = re.compile(f"{_HEAD.pattern}|{_HEAD_WITHOUT_BRACE}")
 _MALFORMED_KEY = re.compile(r"(?:[^\n,={}@%]|\{[^\n,={}@]{0,20}\}){1,200}(?=,)")
 _BRACE = re.compile(r"[{}]")
-FAULT = "(fault)"
+FILE_WARNING = "(warning)"
 """The type of a block whose text says what is wrong at its place in a CSL-JSON file."""
-KEYLESS_TYPES = ("string", "preamble", "comment", FAULT)
+KEYLESS_TYPES = ("string", "preamble", "comment", FILE_WARNING)
 
 
 class Block(NamedTuple):
@@ -53,10 +53,10 @@ def split_blocks(text: str, source: str) -> list[Block]:
 
 def _item_block(item: splitting.JsonItem | splitting.FileWarning, source: str) -> Block:
     if isinstance(item, splitting.FileWarning):
-        return Block(FAULT, "", item.cause, source, item.line)
+        return Block(FILE_WARNING, "", item.cause, source, item.line)
     if key := splitting.key_of(item.fields):
         return Block(entry_type(item.fields), key, item.text, source, item.line)
-    return Block(FAULT, "", 'an item has no "id", so nothing can cite it', source, item.line)
+    return Block(FILE_WARNING, "", 'an item has no "id", so nothing can cite it', source, item.line)
 
 
 def _heads(text: str) -> Iterator[_Head]:

@@ -5,8 +5,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...diagnostics import BuildWarning
 from ...digests import digest, file_digest
-from ...problems import Problem
 from ..log import logger
 from .cache import CacheFolder
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 class Contents(NamedTuple):
     blocks: "dict[str, list[Block]]"
-    problems: list[Problem]
+    warnings: list[BuildWarning]
 
 
 class Bibfiles:
@@ -45,11 +45,11 @@ class Bibfiles:
         for path in self._paths:
             source = str(path)
             try:
-                text, problems = decode(path.read_bytes(), source, self._encoding)
+                text, warnings = decode(path.read_bytes(), source, self._encoding)
             except OSError as error:
                 message = f"could not open bibtex file {path}: {error.strerror}"
-                text, problems = "", [Problem("bibtex.bibfile_error", message)]
-            contents.problems.extend(problems)
+                text, warnings = "", [BuildWarning("bibtex.bibfile_error", message)]
+            contents.warnings.extend(warnings)
             blocks = contents.blocks[source] = split_blocks(text, source)
             count = sum(block.type not in KEYLESS_TYPES for block in blocks)
             logger.info("parsing bibtex file %s... parsed %d entries", path, count)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...digests import digest
-from ...site.views import Finding, PageView
+from ...site.views import PageView, SiteWarning
 from .cache import CacheFolder
 
 
@@ -13,7 +13,7 @@ class Outcome(NamedTuple):
     views: Mapping[str, PageView]
     digests: Mapping[str, str]
     """Of each page's view."""
-    findings: Sequence[Finding]
+    site_warnings: Sequence[SiteWarning]
 
 
 class _PackedViews(Mapping[str, PageView]):
@@ -35,8 +35,8 @@ class _PackedViews(Mapping[str, PageView]):
         return len(self._packed)
 
 
-def outcome_of(views: Mapping[str, PageView], findings: Sequence[Finding]) -> Outcome:
-    return Outcome(views, {name: digest(view) for name, view in views.items()}, findings)
+def outcome_of(views: Mapping[str, PageView], site_warnings: Sequence[SiteWarning]) -> Outcome:
+    return Outcome(views, {name: digest(view) for name, view in views.items()}, site_warnings)
 
 
 def load(cache: CacheFolder, inputs: str) -> Outcome | None:

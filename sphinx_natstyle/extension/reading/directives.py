@@ -37,7 +37,7 @@ class BibliographyDirective(CompatibleDirective):
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
-        for name, message in options.faults(self.options).items():
+        for name, message in options.wrong_options(self.options).items():
             del self.options[name]
             source, line = self.get_source_info()
             place = f"{source}:{(line or 0) + options.lines_down(name, self.block_text)}"

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from docutils.parsers.rst import directives
 
-from ...problems import suggestion
+from ...diagnostics import suggestion
 from ...tex.braces import split_outside_braces
 
 Converter = Callable[[Any], Any]
@@ -24,8 +24,8 @@ class ForgivingOptions(dict[str, Converter]):
 
     def __getitem__(self, name: str) -> Converter:
         if name not in self:
-            fault = OptionWarning(f'unknown option: "{name}"{suggestion(name, self, cutoff=0.6)}')
-            return lambda value: fault
+            warning = OptionWarning(f'unknown option: "{name}"{suggestion(name, self, cutoff=0.6)}')
+            return lambda value: warning
         convert = super().__getitem__(name)
         if convert is directives.flag:
             convert = _flag
@@ -75,7 +75,7 @@ def _has_wrong_joint(name: str) -> bool:
     return len(split_outside_braces(name, re.compile("[;&]"))) > 1
 
 
-def faults(options: Mapping[str, Any]) -> dict[str, str]:
+def wrong_options(options: Mapping[str, Any]) -> dict[str, str]:
     return {
         name: value.message for name, value in options.items() if isinstance(value, OptionWarning)
     }

@@ -121,7 +121,7 @@ def _record(form: Form | None, tex: str, source: str, line: int) -> CitationReco
     try:
         return CitationRecord(parse_citation(form, tex), tex, source, line)
     except MalformedCitationError as error:
-        return CitationRecord(None, tex, source, line, fault=str(error))
+        return CitationRecord(None, tex, source, line, syntax_error=str(error))
 
 
 def setup(app: Sphinx) -> None:

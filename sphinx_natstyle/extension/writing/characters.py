@@ -6,7 +6,7 @@ import unicodedata
 from docutils import nodes
 
 from ...compat.sphinxcontrib.footnotes import KEY
-from ...problems import Problem
+from ...diagnostics import BuildWarning
 from ...site.views import ListView
 from ...tex import rich
 from ...tex.drawing.characters import for_latex, unsettable
@@ -64,7 +64,9 @@ def _check(project: Project, key: str, text: str) -> None:
             f'{key}: pdflatex cannot set "{lacking[:20]}" (U+{ord(lacking[0]):04X}), so the PDF '
             'shows a box; set latex_engine = "xelatex", with a font that has it'
         )
-        project.report([Problem("natstyle.character", message, *entry.problem("", "", field)[2:])])
+        project.report(
+            [BuildWarning("natstyle.character", message, *entry.warning("", "", field)[2:])]
+        )
 
 
 def _is_provided(char: str, preamble: str) -> bool:

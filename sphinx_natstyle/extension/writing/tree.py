@@ -129,8 +129,8 @@ class Tree:
         if isinstance(mark, Address):
             return self._project.views[mark.docname].citations[mark.number]
         self.questions.add(mark._replace(source="", line=0))
-        view, problems = self._project.site.citations.lone_view(self._docname, mark)
-        self._project.report(problem.placed(mark.source, mark.line) for problem in problems)
+        view, warnings = self._project.site.citations.lone_view(self._docname, mark)
+        self._project.report(warning.placed(mark.source, mark.line) for warning in warnings)
         return view
 
     def citation(

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from ... import limits
-from ...problems import LimitError
+from ...diagnostics import LimitError
 
 _STEPS_PER_CHARACTER = 50
 _MOST_STEPS = 10_000_000

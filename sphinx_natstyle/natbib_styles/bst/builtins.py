@@ -22,7 +22,7 @@ T = TypeVar("T")
 _CASES = {"t": case.sentence_case, "l": case.lower, "u": case.upper}
 _LIGATURE_WIDTHS = {"ß": 500, "æ": 722, "œ": 778, "Æ": 903, "Œ": 1014}
 _NOT_MEASURED = re.compile(r"\\(?:[A-Za-z]+|.)\s*|[{}]")
-RESULT_AFTER_FAULT: dict[str, object] = {
+RESULT_AFTER_ERROR: dict[str, object] = {
     **dict.fromkeys(("<", ">", "=", "+", "-", "chr.to.int$", "num.names$", "width$"), 0),
     **dict.fromkeys(("empty$", "missing$"), 0),
     **dict.fromkeys(("*", "add.period$", "change.case$", "format.name$", "int.to.chr$"), ""),

@@ -9,9 +9,9 @@ from pybtex.bibtex import interpreter as pybtex
 
 from ... import limits
 from ...database.entry import Entry
-from ...problems import Problem
+from ...diagnostics import BuildWarning
 from .budget import Budget
-from .builtins import BUILTINS, RESULT_AFTER_FAULT
+from .builtins import BUILTINS, RESULT_AFTER_ERROR
 from .values import MISSING
 
 Step = Callable[[], object]
@@ -19,7 +19,7 @@ _CALLS_PER_STEP = 25
 """A long function counts as several steps."""
 _SIZE_OF_A_WARNING = 1000
 """Each is a line of the build's log, so it counts for more than its characters."""
-_FAULTS = (IndexError, TypeError, AttributeError, ValueError, OverflowError)
+_STYLE_ERRORS = (IndexError, TypeError, AttributeError, ValueError, OverflowError)
 
 
 class Identifier:
@@ -42,14 +42,14 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
         super().__init__(bib_format=None, bib_encoding=None)
         self.stack: list[Any] = []
         self.push, self.pop = self.stack.append, self.stack.pop
-        self.problems: list[Problem] = []
+        self.warnings: list[BuildWarning] = []
         self.entry: Entry | None = None
         self.preamble = preamble
         self.examined: dict[object, object] = {}
         """What the built-in functions have worked out for this entry."""
         self._source = source
         self._style_name = Path(source).name
-        self._reported: set[Problem] = set()
+        self._reported: set[BuildWarning] = set()
         self._entries = list(entries)
         self._first_cited = {entry.key: index for index, entry in enumerate(entries)}
         self._values: dict[str, dict[str, Any]] = {entry.key: {} for entry in entries}
@@ -71,12 +71,12 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
 
     def warn(self, message: str) -> None:
         source, line = (self.entry.source, self.entry.line) if self.entry else (self._source, 1)
-        problem = Problem("natstyle.bst", f"{self._style_name}: {message}", source, line)
+        warning = BuildWarning("natstyle.bst", f"{self._style_name}: {message}", source, line)
         self.budget.scan(message)
-        if problem not in self._reported:
+        if warning not in self._reported:
             self.budget.write(_SIZE_OF_A_WARNING + len(message))
-            self._reported.add(problem)
-            self.problems.append(problem)
+            self._reported.add(warning)
+            self.warnings.append(warning)
 
     def step(self, count: int = 1) -> None:
         self.budget.step(count)
@@ -190,7 +190,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
             for name, step in steps:
                 try:
                     step()
-                except _FAULTS:
+                except _STYLE_ERRORS:
                     self._recover(name)
 
         return Identifier(run)
@@ -210,8 +210,8 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
     def _recover(self, builtin: str) -> None:
         """As BibTeX does after a missing or wrong argument: complain, and go on."""
         self.warn(f"{builtin} was given too few arguments, or wrong ones")
-        if builtin in RESULT_AFTER_FAULT:
-            self.push(RESULT_AFTER_FAULT[builtin])
+        if builtin in RESULT_AFTER_ERROR:
+            self.push(RESULT_AFTER_ERROR[builtin])
 
 
 def _names(identifiers: list[Any]) -> list[str]:

@@ -8,7 +8,7 @@ from pybtex.scanner import PybtexSyntaxError
 
 from ...database.decoding import decode
 from ...database.entry import Dialect
-from ...problems import StyleError
+from ...diagnostics import StyleError
 from ...tex.accents import composed
 
 

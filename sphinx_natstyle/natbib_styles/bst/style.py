@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...database.entry import Entry
-from ...problems import LimitError, Problem, StyleError
+from ...diagnostics import BuildWarning, LimitError, StyleError
 from ...reference import Reference, ReferenceList
 from ...style_base.tex_warnings import unknown_commands
 from ...tex import rich
@@ -77,19 +77,19 @@ class BstStyle(BibtexStyle):
         head, items = split_items(bbl, by_key)
         if missing := by_key.keys() - {item.key for item in items}:
             if not items:
-                hint = f" ({machine.problems[0].message})" if machine.problems else ""
+                hint = f" ({machine.warnings[0].message})" if machine.warnings else ""
                 raise self._error(rf"it writes no \bibitem that natbib could read{hint}")
             for key in sorted(missing):
                 machine.entry = by_key[key]
                 machine.warn(f'the style leaves out "{key}"')
         reader = reader.defining(head)
-        problems = machine.problems
+        warnings = machine.warnings
         references = [
-            _reference(item, number, by_key[item.key], reader, problems)
+            _reference(item, number, by_key[item.key], reader, warnings)
             for number, item in enumerate(items, start=1)
         ]
         numbers_only = any(item.label is None for item in items)
-        return ReferenceList(tuple(references), tuple(problems), numbers_only)
+        return ReferenceList(tuple(references), tuple(warnings), numbers_only)
 
 
 def _contained(entry: Entry, reader: TexReader) -> Entry:
@@ -106,14 +106,14 @@ def _contained(entry: Entry, reader: TexReader) -> Entry:
 
 
 def _reference(
-    item: BibItem, number: int, entry: Entry, reader: TexReader, problems: list[Problem]
+    item: BibItem, number: int, entry: Entry, reader: TexReader, warnings: list[BuildWarning]
 ) -> Reference:
     unknown: list[str] = []
     short, year, full = (
         reader.read(tex, at_is_letter=True) if tex else () for tex in item.label or ("", "", "")
     )
     body = reader.read(item.body, unknown, tidy=True, at_is_letter=True)
-    problems += unknown_commands(entry, unknown)
+    warnings += unknown_commands(entry, unknown)
     is_dashed = any(span.kind == rich.DASH or _DASHES.match(span.text) for span in body)
     if is_dashed or not (short and year):
         bare = bare_reference(entry, reader)

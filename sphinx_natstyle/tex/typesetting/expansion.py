@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ... import limits
-from ...problems import LimitError
+from ...diagnostics import LimitError
 from ..tokens import Tokens, command_names, is_text, source, tokenize
 
 _STEPS_PER_TOKEN = 5

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ... import limits
-from ...problems import LimitError
+from ...diagnostics import LimitError
 from .. import links, maths, rich
 from ..accents import ACCENTS, marked
 from ..rich import BOLD, ITALIC, MONO, SMALLCAPS, SUB, SUPER, Span

@@ -4,11 +4,11 @@ import pytest
 from support import DATA
 
 from sphinx_natstyle.database.entry import Entry
+from sphinx_natstyle.diagnostics import StyleError
 from sphinx_natstyle.natbib.punctuation import Punctuation
 from sphinx_natstyle.natbib_styles.bst.machine import Machine
 from sphinx_natstyle.natbib_styles.bst.program import Program
 from sphinx_natstyle.natbib_styles.bst.style import BstStyle
-from sphinx_natstyle.problems import StyleError
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.reader import standard_reader
 
@@ -74,7 +74,7 @@ def test_letters_go_on_past_z(style, next_letter):
     made = BstStyle(style(code)).format_list(entries(60), standard_reader())
     letters = [rich.plain(each.letter) for each in made.references]
     assert letters[24:28] + letters[51:53] == ["y", "z", "aa", "ab", "az", "ba"]
-    assert (len(set(letters)), made.problems) == (60, ())
+    assert (len(set(letters)), made.warnings) == (60, ())
 
 
 @pytest.mark.parametrize(
@@ -86,7 +86,7 @@ def test_a_heading_belongs_to_the_entry_after_it(style, heading, shown):
         entries(3), standard_reader()
     )
     texts = [(rich.plain(each.heading), rich.plain(each.body)) for each in made.references]
-    assert (texts, made.problems) == ([(shown, "x"), ("", "x"), (shown, "x")], ())
+    assert (texts, made.warnings) == ([(shown, "x"), ("", "x"), (shown, "x")], ())
 
 
 @pytest.mark.parametrize(("mode", "expected"), [("authoryear", "[Lee 1990] x"), ("numbers", "x")])
@@ -104,7 +104,7 @@ def test_a_link_that_the_style_makes_by_hand(style):
     path = style(ITEM + r'"\go{a_b}{Sea}" write$ newline$', head)
     made = BstStyle(path).format_list(entries(), standard_reader())
     assert made.references[0].body == (rich.Span("Sea", url="https://a.org/a_b"), rich.Span("."))
-    assert made.problems == ()
+    assert made.warnings == ()
 
 
 def test_a_fault_in_the_preamble_does_not_reach_the_styles_macros(style):

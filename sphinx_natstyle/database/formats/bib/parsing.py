@@ -8,7 +8,7 @@ from pybtex.database.input.bibtex import LowLevelParser
 from pybtex.scanner import Pattern, PrematureEOF, PybtexSyntaxError, Token
 
 from .... import limits
-from ....problems import LimitError
+from ....diagnostics import LimitError
 from ..blocks import Block
 
 Lookup = Callable[[str], str]

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 
 from .... import limits
-from ....problems import LimitError
+from ....diagnostics import LimitError
 
 _FENCE = "\x01"
 _PLACEHOLDER = re.compile(f"{_FENCE}([^{_FENCE}]*){_FENCE}")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .... import limits
-from ....problems import Problem
+from ....diagnostics import BuildWarning
 from ...entry import Entry
 from .splitting import parse_item
 
@@ -61,23 +61,25 @@ def entry_type(item: Mapping[str, Any]) -> str:
 
 def entry_from_item(key: str, text: str, source: str, line: int, knows_commands: bool) -> Entry:
     item, error, error_line = parse_item(text)
-    type_, problems = entry_type(item), []
+    type_, warnings = entry_type(item), []
     if error:
         message = f"{key}: syntax error: {error}"
-        problems.append(Problem("bibtex.bibfile_data_error", message, source, line + error_line))
+        warnings.append(
+            BuildWarning("bibtex.bibfile_data_error", message, source, line + error_line)
+        )
     if len(text) > limits.FIELD_SIZE:
         message = f"{key}: entry refused: it is longer than {limits.FIELD_SIZE:,} characters"
-        problems.append(Problem("natstyle.limit", message, source, line))
-        return Entry(key, type_, {}, type_, source, line, {}, tuple(problems), refused=True)
+        warnings.append(BuildWarning("natstyle.limit", message, source, line))
+        return Entry(key, type_, {}, type_, source, line, {}, tuple(warnings), refused=True)
     for name, cause in _misshapen(item):
         at = line + text.count("\n", 0, max(text.find(f'"{name}"'), 0))
-        problems.append(
-            Problem("bibtex.bibfile_data_error", f'{key}: "{name}" {cause}', source, at)
+        warnings.append(
+            BuildWarning("bibtex.bibfile_data_error", f'{key}: "{name}" {cause}', source, at)
         )
     fields = _fields(item, type_)
     if not knows_commands:
         fields = {name: _COMMAND.sub(_spelt_out, value) for name, value in fields.items()}
-    return ItemEntry(key, type_, fields, type_, source, line, {}, tuple(problems), item=item)
+    return ItemEntry(key, type_, fields, type_, source, line, {}, tuple(warnings), item=item)
 
 
 def _spelt_out(command: re.Match[str]) -> str:
@@ -89,16 +91,16 @@ def _spelt_out(command: re.Match[str]) -> str:
 
 
 def _misshapen(item: Mapping[str, Any]) -> list[tuple[str, str]]:
-    faults = []
+    causes = []
     for name in ("author", "editor", "translator"):
         people = item.get(name) or []
         if not isinstance(people, list) or not all(
             isinstance(p, dict) and _name(p) for p in people
         ):
-            faults.append((name, 'should be a list of names such as {"family": …, "given": …}'))
+            causes.append((name, 'should be a list of names such as {"family": …, "given": …}'))
     if isinstance(item.get("title"), dict):
-        faults.append(("title", "should be text"))
-    return faults
+        causes.append(("title", "should be text"))
+    return causes
 
 
 def _fields(item: Mapping[str, Any], type_: str) -> dict[str, str]:

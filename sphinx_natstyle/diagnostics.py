@@ -9,7 +9,7 @@ from typing import NamedTuple
 _LIBRARIES = (os.path.dirname(__file__) + os.sep, os.path.dirname(os.__file__) + os.sep, "<")  # noqa: PTH120
 
 
-class Problem(NamedTuple):
+class BuildWarning(NamedTuple):
     """A warning. `kind` is its name in `suppress_warnings`, such as `bibtex.key_not_found`."""
 
     kind: str
@@ -17,7 +17,7 @@ class Problem(NamedTuple):
     source: str = ""
     line: int = 0
 
-    def placed(self, source: str, line: int) -> "Problem":
+    def placed(self, source: str, line: int) -> "BuildWarning":
         """At this place, unless it has one."""
         return self if self.source else self._replace(source=source, line=line)
 
@@ -31,7 +31,7 @@ class StyleError(Exception):
 
     def __init__(self, message: str, source: str = "", line: int = 0) -> None:
         super().__init__(message)
-        self.problem = Problem("natstyle.style", message, source, line)
+        self.warning = BuildWarning("natstyle.style", message, source, line)
 
 
 class LimitError(Exception):
@@ -43,12 +43,12 @@ def is_library(filename: str) -> bool:
     return filename.startswith(_LIBRARIES) or f"-packages{os.sep}" in filename
 
 
-def exception_problem(kind: str, what: str, error: Exception) -> Problem:
+def exception_warning(kind: str, what: str, error: Exception) -> BuildWarning:
     """For an exception in someone's own code: at its last line that is not a library's."""
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if not is_library(frame.filename)]
     source, line = (own[-1].filename, own[-1].lineno or 0) if own else ("", 0)
-    return Problem(kind, f"{what}: {type(error).__name__}: {error}", source, line)
+    return BuildWarning(kind, f"{what}: {type(error).__name__}: {error}", source, line)
 
 
 def suggestion(name: object, valid: Iterable[str], cutoff: float = 0.0) -> str:
