@@ -190,7 +190,7 @@ class FormattedList(CitationWriter):
 class ListStyle(ABC):
     rules: Rules = Rules()
     digest: str | None = None
-    """Of all that defines the style; None if that cannot be told, so that nothing is kept."""
+    """Of all that defines the style; None if that cannot be told, so that nothing is cached."""
 
     @property
     def proper(self) -> "ListStyle":

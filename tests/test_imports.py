@@ -34,9 +34,9 @@ INSIDE = "sphinx_natstyle.extension."
 STEPS = [
     "log",
     "settings",
-    "kept",
+    "cache",
     "style_lookup",
-    "materials",
+    "project_inputs",
     "project",
     "reading",
     "writing",

@@ -37,20 +37,20 @@ def with_case(tokens: Tokens, case: str, language: str) -> Tokens:
 def _outline(tokens: Tokens) -> tuple[str, list[tuple[int, int, int]]]:
     """The whole text; and the index, start and end of each string whose case may change."""
     parts, changeable = [], []
-    kept, length = [False], 0
+    protected, length = [False], 0
     for index, token in enumerate(tokens):
         part = ""
         if not isinstance(token, Mark):
             part = token
-            if not kept[-1]:
+            if not protected[-1]:
                 changeable.append((index, length, length + len(token)))
         elif token is END:
-            kept.pop()
+            protected.pop()
         elif token.kind == WHOLE:
             part = "X"
         else:
             is_small_caps = token.kind == FONT and token.value[0] & SMALLCAPS
-            kept.append(kept[-1] or token.kind == NO_CASE or bool(is_small_caps))
+            protected.append(protected[-1] or token.kind == NO_CASE or bool(is_small_caps))
             part = "“" if token.kind == QUOTED else ""
         parts.append(part)
         length += len(part)

@@ -18,7 +18,7 @@ def register(app: Sphinx) -> ExtensionMetadata:
         feature.setup(app)
     return {
         "version": version("sphinx-natstyle"),
-        "env_version": 2,
+        "env_version": 3,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -14,11 +14,11 @@ from ..compat.sphinxcontrib import hooks, takeover
 from ..diagnostics import BuildWarning, StyleError
 from ..digests import digest
 from ..lists import ListRequest
+from .cache.fingerprints import Fingerprints
 from .domain import CiteDomain, domain_of
-from .kept.fingerprints import Fingerprints
 from .project import Project, project_of
+from .reading.dependencies import dependency_digest
 from .reading.directives import BibliographyDirective
-from .reading.outside import read_under
 from .reading.roles import FAMILY, FamilyRole
 from .writing import headings, index, placing
 from .writing.tree import joins_pages
@@ -45,19 +45,19 @@ class Build:
             if name := app.config[setting]:
                 inputs = ["style warnings", name, project.style_files(name)]
                 project.report(
-                    project.facts.get(inputs, partial(_style_warnings, project, setting))
+                    project.lookup_cache.get(inputs, partial(_style_warnings, project, setting))
                 )
         project.report(project.database_warnings())
 
     def pages_to_read(
         self, app: Sphinx, env: BuildEnvironment, *changes: set[str]
     ) -> Iterable[str]:
-        project, before = project_of(env), domain_of(env).data["read_under"]
+        project, before = project_of(env), domain_of(env).data["dependency_digests"]
         project.take_edits()
         return [
             name
             for name, page in project.pages.items()
-            if before[name] != read_under(project, page)
+            if before[name] != dependency_digest(project, page)
         ]
 
     def start_reading(self, app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
@@ -78,10 +78,10 @@ class Build:
         index.update(env, data["index_entries"], project.pages, project.views)
         project.report([*self._bypassed, *hooks.patches()])
         project.report([*project.located_warnings(), *_footnote_warnings(project)])
-        project.lists.save()
-        project.facts.save()
-        digests, under = project.outcome.digests, data["read_under"]
-        current = {n: shared + digests.get(n, "") + under.get(n, "") for n in env.found_docs}
+        project.list_cache.save()
+        project.lookup_cache.save()
+        digests, dependencies = project.resolved.digests, data["dependency_digests"]
+        current = {n: shared + digests.get(n, "") + dependencies.get(n, "") for n in env.found_docs}
         output = digest([app.builder.name, str(app.outdir)])
         answer = partial(placing.answer, project)
         self._fingerprints = Fingerprints(
@@ -137,9 +137,11 @@ def _footnote_warnings(project: Project) -> Iterator[BuildWarning]:
     for page in project.pages.values():
         for cited_as, source, line in page.footnotes:
             inputs = ["footnote warnings", cited_as, project.style_files(name)]
-            is_kept = project.is_fixed(name)
+            is_cacheable = project.is_cacheable(name)
             found = (
-                project.facts.get(inputs, partial(find, cited_as)) if is_kept else find(cited_as)
+                project.lookup_cache.get(inputs, partial(find, cited_as))
+                if is_cacheable
+                else find(cited_as)
             )
             yield from (warning.placed(source, line) for warning in found)
 

@@ -12,11 +12,11 @@ from sphinx.environment import BuildEnvironment
 
 from ..compat.sphinxcontrib.domain import CompatibleDomain
 from ..digests import digest
-from .kept.records import PackedCitations
+from .cache.records import PackedCitations
 from .project import project_of
 from .reading.collecting import collect
+from .reading.dependencies import dependency_digest
 from .reading.marks import MARK
-from .reading.outside import read_under
 from .reading.roles import family_record
 from .writing.placing import Placing
 
@@ -24,9 +24,9 @@ from .writing.placing import Placing
 class CiteDomain(CompatibleDomain):
     """Sphinx pickles a domain's data, but not the domain, so the project stays out of that."""
 
-    data_version = 102
+    data_version = 103
     initial_data: ClassVar[dict[str, Any]] = {}
-    _TABLES = ("pages", "digests", "read_under", "index_entries")
+    _TABLES = ("pages", "digests", "dependency_digests", "index_entries")
     """Each is by page."""
 
     def __init__(self, env: BuildEnvironment) -> None:
@@ -43,7 +43,7 @@ class CiteDomain(CompatibleDomain):
         if page := collect(document, env):
             self.data["pages"][docname] = page._replace(citations=PackedCitations(page.citations))
             self.data["digests"][docname] = digest(page.without_lines())
-            self.data["read_under"][docname] = read_under(project_of(env), page)
+            self.data["dependency_digests"][docname] = dependency_digest(project_of(env), page)
 
     def clear_doc(self, docname: str) -> None:
         for table in self._TABLES:

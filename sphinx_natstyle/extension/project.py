@@ -1,4 +1,4 @@
-"""All that one build works with: its materials, its pages' records, and the site they make."""
+"""All that one build works with: its inputs, its pages' records, and the site they make."""
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property, partial
@@ -17,8 +17,8 @@ from ..site.outline import Outline
 from ..site.records import NEVER, Page
 from ..site.views import PageView
 from ..tex import rich
-from .kept import views as kept_views
-from .materials import Materials
+from .cache import views as cached_views
+from .project_inputs import ProjectInputs
 
 if TYPE_CHECKING:
     from ..site.resolving import Site
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 _MAY_COME_FROM_A_BAD_KEY = ("natstyle.malformed_role", "bibtex.key_not_found")
 
 
-class Project(Materials):
+class Project(ProjectInputs):
     def __init__(self, app: Sphinx) -> None:
         super().__init__(app)
         self.builder, self._tags = app.builder, app.tags
@@ -42,7 +42,7 @@ class Project(Materials):
         self._forget(
             "site",
             "site_inputs",
-            "outcome",
+            "resolved",
             "_options",
             "_outline",
             "_has_key_prefixes",
@@ -102,7 +102,7 @@ class Project(Materials):
             type(domain.reference_style)
         )
         if domain.has_other_reference_style or not (
-            is_stock_look and all(map(self.is_fixed, names))
+            is_stock_look and all(map(self.is_cacheable, names))
         ):
             return None
         styles = [(name, self.style_files(name)) for name in sorted(names)]
@@ -110,18 +110,18 @@ class Project(Materials):
         return digest([self._common_inputs, options, styles, pages, self._outline.shape])
 
     @cached_property
-    def outcome(self) -> kept_views.Outcome:
+    def resolved(self) -> cached_views.ResolvedSite:
         inputs = self.site_inputs
-        if kept := inputs and kept_views.load(self.cache, inputs):
-            return kept
-        made = kept_views.outcome_of(self.site.views, self.site.site_warnings)
+        if cached := inputs and cached_views.load(self.cache, inputs):
+            return cached
+        made = cached_views.with_digests(self.site.views, self.site.site_warnings)
         if inputs:
-            kept_views.save(self.cache, inputs, made)
+            cached_views.save(self.cache, inputs, made)
         return made
 
     @property
     def views(self) -> Mapping[str, PageView]:
-        return self.outcome.views
+        return self.resolved.views
 
     def is_listed(self, cited_as: str, docname: str) -> bool:
         # Most of what `:any:` asks about is no key at all, and needs no resolving of the site.
@@ -145,13 +145,13 @@ class Project(Materials):
         )
 
     def located_warnings(self) -> Iterable[BuildWarning]:
-        for warning, (docname, number), is_at_list in self.outcome.site_warnings:
+        for warning, (docname, number), is_at_list in self.resolved.site_warnings:
             page = self.pages[docname]
             record = page.lists[number] if is_at_list else page.citations[number]
             yield warning.placed(record.source, record.line)
             if not is_at_list and warning.kind in _MAY_COME_FROM_A_BAD_KEY:
                 text = page.citations[number].text
-                yield from self.facts.get(["key", text], partial(self._key_warnings, text))
+                yield from self.lookup_cache.get(["key", text], partial(self._key_warnings, text))
 
     def _key_warnings(self, cited_as: str) -> list[BuildWarning]:
         warning = self.database.why_uncitable(cited_as)

@@ -9,7 +9,7 @@ from ..diagnostics import BuildWarning, StyleError, exception_warning
 from ..digests import digest, file_digest
 from ..lists import CitationWriter, FormattedList, ListRequest, ListStyle
 from ..natbib_styles.catalogue import Catalogue
-from ..natbib_styles.lists import Keeper, NatbibStyle
+from ..natbib_styles.lists import ListCache, NatbibStyle
 from ..natbib_styles.plainnat import plain_style
 from ..style_base.sources import Sources
 
@@ -24,7 +24,7 @@ class StyleLookup:
         catalogue: Catalogue,
         folder: Path,
         sources: Sources,
-        kept: Keeper,
+        list_cache: ListCache,
         family_writer: Callable[[], CitationWriter],
         language: str = "",
     ) -> None:
@@ -33,7 +33,7 @@ class StyleLookup:
         self._catalogue = catalogue
         self._folder = folder
         self._sources = sources
-        self._kept = kept
+        self._list_cache = list_cache
         self._family_writer = family_writer
         self._forgiving: dict[str, ListStyle] = {}
         self._found: dict[str, ListStyle] = {}
@@ -51,7 +51,7 @@ class StyleLookup:
         return self._forgiving[name]
 
     def _with_stand_in(self, name: str) -> ListStyle:
-        stand_in = NatbibStyle(plain_style(), "stand-in", self._sources, self._kept)
+        stand_in = NatbibStyle(plain_style(), "stand-in", self._sources, self._list_cache)
         try:
             return _WithStandIn(self.find(name), stand_in)
         except StyleError as error:
@@ -63,7 +63,7 @@ class StyleLookup:
             return self._load_pybtex(name, rival)
         if builtin := self._catalogue.style(name):
             definition = digest([name, self._catalogue.styles[name]])
-            return NatbibStyle(builtin, definition, self._sources, self._kept)
+            return NatbibStyle(builtin, definition, self._sources, self._list_cache)
         if name.endswith(".bst"):
             return self._load_bst(name)
         if name.endswith(".csl"):
@@ -86,7 +86,7 @@ class StyleLookup:
 
         path = self._folder / name
         definition = digest([name, file_digest(path)])
-        return NatbibStyle(BstStyle(path), definition, self._sources, self._kept)
+        return NatbibStyle(BstStyle(path), definition, self._sources, self._list_cache)
 
     def _load_csl(self, name: str) -> ListStyle:
         from ..csl.adapter.lists import CslStyle

@@ -18,22 +18,24 @@ from ..tex.reader import TexReader
 from ..tex.rich import Rich
 from .base import BibtexStyle
 
-Keeper = Callable[[object, Callable[[], Any]], Any]
+ListCache = Callable[[object, Callable[[], Any]], Any]
 """Gives what was made before for the same inputs, or else has it made."""
 _MIN_CROSSREFS = 2
 """As in BibTeX: a parent is listed for its own sake once this many entries refer to it."""
 
 
 class NatbibStyle(ListStyle):
-    def __init__(self, style: BibtexStyle, digest: str, sources: Sources, kept: Keeper) -> None:
+    def __init__(
+        self, style: BibtexStyle, digest: str, sources: Sources, list_cache: ListCache
+    ) -> None:
         self.style = style
         self.digest = digest
         self.sources = sources
-        self._kept = kept
+        self._list_cache = list_cache
 
     def make_list(self, request: ListRequest) -> "NatbibList":
         keys, grows = request.keys, request.grows
-        made = self._kept([self.digest, keys, grows], lambda: self._references(keys, grows))
+        made = self._list_cache([self.digest, keys, grows], lambda: self._references(keys, grows))
         return NatbibList(self, made, request.label_prefix)
 
     def undashed(self, listed: Sequence[Reference]) -> dict[str, Rich]:
@@ -43,7 +45,7 @@ class NatbibStyle(ListStyle):
             return self.style.undashed(listed, self._entries(keys), self._reader)
 
         letters = [each.letter for each in listed]
-        bodies: dict[str, Rich] = self._kept([self.digest, keys, letters, "undashed"], make)
+        bodies: dict[str, Rich] = self._list_cache([self.digest, keys, letters, "undashed"], make)
         return bodies
 
     def rearranged(self, made: ReferenceList, runs: Sequence[Sequence[str]]) -> ReferenceList:
@@ -53,7 +55,7 @@ class NatbibStyle(ListStyle):
         def make() -> dict[str, Rich]:
             return self.style.rearranged(made.references, self._entries(keys), runs, self._reader)
 
-        bodies = self._kept(
+        bodies = self._list_cache(
             [self.digest, keys, [each.letter for each in listed.values()], runs], make
         )
         references = []

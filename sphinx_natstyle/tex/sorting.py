@@ -27,7 +27,7 @@ def title_key(tex: str) -> str:
 
 
 def _without_commands_in_groups(tex: str) -> str:
-    kept = []
+    pieces = []
     depth = 0
     special = False
     for match in _PIECE.finditer(tex):
@@ -38,7 +38,7 @@ def _without_commands_in_groups(tex: str) -> str:
         elif piece == "}":
             depth = max(depth - 1, 0)
         elif not (depth and special):
-            kept.append(piece)
+            pieces.append(piece)
         elif piece[0] != "\\":
-            kept.append(_SEPARATOR.sub("", piece))
-    return "".join(kept)
+            pieces.append(_SEPARATOR.sub("", piece))
+    return "".join(pieces)

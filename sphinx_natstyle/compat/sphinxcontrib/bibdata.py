@@ -30,12 +30,14 @@ Edits = Mapping[str, Edit | None]
 class EditedDatabase(Database):
     def __init__(self, files: Mapping[str, Sequence[Block]], edits: Edits) -> None:
         removed = {key.lower() for key, edit in edits.items() if edit is None}
-        kept = {name: [b for b in files[name] if b.key.lower() not in removed] for name in files}
+        remaining = {
+            name: [b for b in files[name] if b.key.lower() not in removed] for name in files
+        }
         for key, edit in edits.items():
             if edit and edit.source:
                 block = Block(edit.type, key, f"@{edit.type}{{new,}}", edit.source, 0)
-                kept.setdefault(edit.source, []).append(block)
-        super().__init__(kept)
+                remaining.setdefault(edit.source, []).append(block)
+        super().__init__(remaining)
         self._edits = edits
 
     def type_of(self, key: str) -> str:
@@ -101,11 +103,11 @@ class LazyEntries(MutableMapping[str, Any]):
         for key, entry in self._given.items():
             now, before = from_pybtex(entry), self._originals.get(key)
             if not before:
-                homes = [path for path, file in files.items() if key in file.keys] or [
+                sources = [path for path, file in files.items() if key in file.keys] or [
                     *files,
                     Path("new"),
                 ]
-                found[key] = Edit(now.type, now.fields, str(homes[0]))
+                found[key] = Edit(now.type, now.fields, str(sources[0]))
             elif (now.type, now.fields) != (before.type, before.fields):
                 names = sorted({*now.fields, *before.fields})
                 changed = {name: now[name] for name in names if now[name] != before[name]}

@@ -31,7 +31,7 @@ def answer(project: Project, docname: str, question: Hashable) -> object:
     if isinstance(question, _AnyReference):
         keys = (key.strip() for key in question.target.split(","))
         return any(project.is_listed(key, docname) for key in keys)
-    return project.outcome.digests.get(str(question))
+    return project.resolved.digests.get(str(question))
 
 
 class Placing:

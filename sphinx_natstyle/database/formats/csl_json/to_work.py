@@ -55,11 +55,11 @@ def _person(name: object) -> Person | None:
 
 def _read_note(work: Work) -> None:
     """Zotero's users put the variables that it lacks in the note, as `original-date: 1867`."""
-    kept, had = [], set(work.names)
+    prose, had = [], set(work.names)
     for line in work.texts.pop("note").splitlines():
         match = _VARIABLE_IN_NOTE.fullmatch(line.strip())
         if not match:
-            kept.append(line)
+            prose.append(line)
         elif match[1] == "type":
             work.type = match[2]
         elif match[1] in NAME_VARIABLES:
@@ -67,4 +67,4 @@ def _read_note(work: Work) -> None:
                 work.names[match[1]] = (*work.names.get(match[1], ()), person)
         elif match[1] not in work.texts:
             _set(work, match[1], match[2])
-    _set(work, "note", " ".join(kept))
+    _set(work, "note", " ".join(prose))

@@ -16,9 +16,9 @@ from ..compat.sphinxcontrib.domain import CompatibleDomain
 from ..diagnostics import BuildWarning, SettingError
 from ..digests import digest, file_digest
 from ..lists import ListStyle, Rules
-from .kept.bibfiles import Bibfiles
-from .kept.cache import CacheFolder, Memo
-from .kept.code import code_digest
+from .cache.bibfiles import Bibfiles
+from .cache.code import code_digest
+from .cache.folder import CacheFolder, Memo
 from .log import Reporter
 from .settings import read_settings
 
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from .style_lookup import StyleLookup
 
 
-class Materials:
+class ProjectInputs:
     def __init__(self, app: Sphinx) -> None:
         self.env = app.env
         self._domain = cast("CompatibleDomain", app.env.get_domain("cite"))
@@ -44,9 +44,9 @@ class Materials:
         self.code = code_digest(self._folder)
         self._style_files: dict[str, list[str | None]] = {}
         self._edits: Mapping[str, Any] = {}
-        self.facts = Memo(self.cache, "facts", lambda: self._common_inputs)
+        self.lookup_cache = Memo(self.cache, "lookups", lambda: self._common_inputs)
         """Small answers that would take the database or a style to work out."""
-        self.lists = Memo(self.cache, "lists", lambda: self._common_inputs)
+        self.list_cache = Memo(self.cache, "lists", lambda: self._common_inputs)
 
     @cached_property
     def _common_inputs(self) -> str:
@@ -82,11 +82,13 @@ class Materials:
         return True
 
     def entry_count(self, bibfiles: tuple[str, ...] | None) -> int:
-        return self.facts.get(["count", bibfiles], lambda: len(self.database.keys_in(bibfiles)))
+        return self.lookup_cache.get(
+            ["count", bibfiles], lambda: len(self.database.keys_in(bibfiles))
+        )
 
     def database_warnings(self) -> list[BuildWarning]:
         """Those that belong to no entry."""
-        return self.facts.get(
+        return self.lookup_cache.get(
             "warnings", lambda: [*self._files.contents.warnings, *self._sources.warnings]
         )
 
@@ -110,9 +112,9 @@ class Materials:
         from .style_lookup import StyleLookup
 
         catalogue, sources = self.settings.catalogue, self._sources
-        kept, language = self.lists.get, self.env.config.language
+        list_cache, language = self.list_cache.get, self.env.config.language
         return StyleLookup(
-            catalogue, self._folder, sources, kept, lambda: self._family_writer, language
+            catalogue, self._folder, sources, list_cache, lambda: self._family_writer, language
         )
 
     @property
@@ -128,15 +130,15 @@ class Materials:
         return self._style_files[name]
 
     def rules_of(self, name: str) -> Rules:
-        return self._style_facts(name)[0]
+        return self._style_traits(name)[0]
 
-    def is_fixed(self, name: str) -> bool:
-        """What the style prints follows from inputs that we can see, so it may be kept."""
-        return self._style_facts(name)[1]
+    def is_cacheable(self, name: str) -> bool:
+        """What the style prints follows from inputs that we can see, so it may be cached."""
+        return self._style_traits(name)[1]
 
-    def _style_facts(self, name: str) -> tuple[Rules, bool]:
+    def _style_traits(self, name: str) -> tuple[Rules, bool]:
         def find() -> tuple[Rules, bool]:
             style = self.styles.forgiving(name)
             return style.rules, style.digest is not None
 
-        return self.facts.get(["style", name, self.style_files(name)], find)
+        return self.lookup_cache.get(["style", name, self.style_files(name)], find)

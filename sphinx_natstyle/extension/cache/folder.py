@@ -1,4 +1,4 @@
-"""Work that is kept from build to build, in files beside Sphinx's environment.
+"""Work that is cached from build to build, in files beside Sphinx's environment.
 
 It is not in the environment itself, which every `-j` worker sends back whole. A cache is only ever
 a saving: whatever goes wrong with one, the work is done again.
@@ -28,7 +28,7 @@ def _code_version() -> str:
 
 
 class CacheFolder:
-    """`owner` names the environment, so that a fresh one, as after `-E`, finds nothing kept."""
+    """`owner` names the environment, so that a fresh one, as after `-E`, finds nothing cached."""
 
     def __init__(self, path: Path, owner: str) -> None:
         self._path = path
@@ -39,7 +39,7 @@ class CacheFolder:
         try:
             seal, _, content = self._file(name).read_bytes().partition(b"\n")
             return pickle.loads(content) if seal == self._seal(name, content) else None
-        except Exception:  # Loading runs the code of whatever was kept.
+        except Exception:  # Loading runs the code of whatever was cached.
             return None
 
     def save(self, name: str, value: object) -> None:
@@ -68,7 +68,7 @@ class CacheFolder:
 
 
 class Memo:
-    """Results, each kept until its own inputs or the common ones change."""
+    """Results, each cached until its own inputs or the common ones change."""
 
     def __init__(self, folder: CacheFolder, name: str, common_inputs: Callable[[], str]) -> None:
         self._folder = folder
@@ -77,15 +77,15 @@ class Memo:
         self._used: dict[str, object] = {}
 
     @cached_property
-    def _kept(self) -> dict[str, object]:
+    def _cached(self) -> dict[str, object]:
         return self._folder.load(self._name) or {}
 
     def get(self, inputs: object, make: Callable[[], T]) -> T:
         identity = digest([self._common_inputs(), inputs])
         if identity not in self._used:
-            self._used[identity] = self._kept[identity] if identity in self._kept else make()
+            self._used[identity] = self._cached[identity] if identity in self._cached else make()
         return cast("T", self._used[identity])
 
     def save(self) -> None:
-        if self._used and not self._used.keys() <= self._kept.keys():
+        if self._used and not self._used.keys() <= self._cached.keys():
             self._folder.save(self._name, self._used)

@@ -5,7 +5,6 @@ from support import BIB, LIST, article, page
 
 from sphinx_natstyle.database import store
 from sphinx_natstyle.database.formats import blocks
-from sphinx_natstyle.extension.kept import cache
 from sphinx_natstyle.site import resolving
 
 

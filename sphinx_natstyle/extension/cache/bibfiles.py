@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...diagnostics import BuildWarning
 from ...digests import digest, file_digest
 from ..log import logger
-from .cache import CacheFolder
+from .folder import CacheFolder
 
 if TYPE_CHECKING:
     from ...database.formats.blocks import Block
@@ -34,8 +34,8 @@ class Bibfiles:
     @cached_property
     def contents(self) -> Contents:
         """Loaded late, since a rebuild may never look at an entry."""
-        kept: tuple[str, Contents] | None = self._cache.load("database")
-        return kept[1] if kept and kept[0] == self.digest else self._read()
+        cached: tuple[str, Contents] | None = self._cache.load("database")
+        return cached[1] if cached and cached[0] == self.digest else self._read()
 
     def _read(self) -> Contents:
         from ...database.decoding import decode

@@ -8,7 +8,7 @@ from ...site.records import Page
 from ..project import Project
 
 
-def read_under(project: Project, page: Page) -> str:
+def dependency_digest(project: Project, page: Page) -> str:
     """A digest: of the settings, the ids set aside for its lists, and its footnotes."""
     lists = [
         project.rules_of(each.style).has_automatic_ids and project.entry_count(each.bibfiles)
@@ -17,9 +17,11 @@ def read_under(project: Project, page: Page) -> str:
     footnotes: list[object] = []
     if page.footnotes:
         name = project.env.config.bibtex_default_style
-        files, is_fixed = project.style_files(name), project.is_fixed(name)
+        files, is_cacheable = project.style_files(name), project.is_cacheable(name)
         footnotes.append(project.code)  # It may define how a footnote is cited.
         for cited_as, _, _ in page.footnotes:
             find = partial(footnote_summary, project, cited_as)
-            footnotes.append(project.facts.get([cited_as, files], find) if is_fixed else find())
+            footnotes.append(
+                project.lookup_cache.get([cited_as, files], find) if is_cacheable else find()
+            )
     return digest([project.settings.reading_digest, lists, footnotes])

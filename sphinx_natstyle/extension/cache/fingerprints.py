@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
-from .cache import CacheFolder
+from .folder import CacheFolder
 
 
 class _Written(NamedTuple):

@@ -1,4 +1,4 @@
-"""The resolved site, kept so that an edit that changes no citation resolves nothing."""
+"""The resolved site, cached so that an edit that changes no citation resolves nothing."""
 
 import pickle
 from collections.abc import Iterator, Mapping, Sequence
@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from ...digests import digest
 from ...site.views import PageView, SiteWarning
-from .cache import CacheFolder
+from .folder import CacheFolder
 
 
-class Outcome(NamedTuple):
+class ResolvedSite(NamedTuple):
     views: Mapping[str, PageView]
     digests: Mapping[str, str]
     """Of each page's view."""
@@ -35,18 +35,20 @@ class _PackedViews(Mapping[str, PageView]):
         return len(self._packed)
 
 
-def outcome_of(views: Mapping[str, PageView], site_warnings: Sequence[SiteWarning]) -> Outcome:
-    return Outcome(views, {name: digest(view) for name, view in views.items()}, site_warnings)
+def with_digests(
+    views: Mapping[str, PageView], site_warnings: Sequence[SiteWarning]
+) -> ResolvedSite:
+    return ResolvedSite(views, {name: digest(view) for name, view in views.items()}, site_warnings)
 
 
-def load(cache: CacheFolder, inputs: str) -> Outcome | None:
-    kept: tuple[str, Outcome] | None = cache.load("views")
-    return kept[1] if kept and kept[0] == inputs else None
+def load(cache: CacheFolder, inputs: str) -> ResolvedSite | None:
+    cached: tuple[str, ResolvedSite] | None = cache.load("views")
+    return cached[1] if cached and cached[0] == inputs else None
 
 
-def save(cache: CacheFolder, inputs: str, outcome: Outcome) -> None:
+def save(cache: CacheFolder, inputs: str, resolved: ResolvedSite) -> None:
     try:
-        packed = _PackedViews(outcome.views)
+        packed = _PackedViews(resolved.views)
     except (pickle.PicklingError, AttributeError, TypeError):  # Rich text of someone's own making.
         return
-    cache.save("views", (inputs, outcome._replace(views=packed)))
+    cache.save("views", (inputs, resolved._replace(views=packed)))
