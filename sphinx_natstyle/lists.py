@@ -22,7 +22,7 @@ class Link(NamedTuple):
     tooltip: str = ""
 
 
-class Stretch(NamedTuple):
+class LinkedText(NamedTuple):
     text: Rich
     link: Link | None = None
 
@@ -113,15 +113,15 @@ class ResolvedCitation(NamedTuple):
     """False where no footnote can stand, as in a footnote: a note style writes it in place."""
     footnotes_before: int = 0
     """The page's own numbered footnotes before it, which share their numbers with our notes."""
-    family_role: str = ""
+    cite_role: str = ""
     """Its name among the `:cite:` roles, if sphinxcontrib-bibtex can read it."""
     target: str = ""
     """Its text, as sphinxcontrib-bibtex reads it."""
 
 
 class CitationText(NamedTuple):
-    stretches: tuple[Stretch, ...] = ()
-    note: tuple[Stretch, ...] = ()
+    linked_texts: tuple[LinkedText, ...] = ()
+    note: tuple[LinkedText, ...] = ()
     """The text of a footnote, whose mark follows the stretches."""
     warnings: tuple[BuildWarning, ...] = ()
     """The site gives them their place, and reports unknown and unlisted works itself."""
@@ -193,8 +193,8 @@ class ListStyle(ABC):
     """Of all that defines the style; None if that cannot be told, so that nothing is cached."""
 
     @property
-    def proper(self) -> "ListStyle":
-        """The style itself, if this only stands round it."""
+    def unwrapped(self) -> "ListStyle":
+        """Returns the style itself, without the wrapper that gives it a fallback."""
         return self
 
     @abstractmethod

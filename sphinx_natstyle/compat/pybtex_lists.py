@@ -46,14 +46,14 @@ class PybtexStyle(ListStyle):
     )
 
     def __init__(
-        self, name: str, style_class: Any, sources: Sources, family_writer: CitationWriter
+        self, name: str, style_class: Any, sources: Sources, cite_role_writer: CitationWriter
     ) -> None:
         self.name = name
         self.digest = name if is_stock(style_class) else None
         self.style_class = style_class
         self.entries = PybtexEntries(style_class)
         self.sources = sources
-        self.family_writer = family_writer
+        self.cite_role_writer = cite_role_writer
 
     def formatter(self) -> Any:
         """A new one for each list, unless it is known to keep no state. Making one is slow."""
@@ -164,8 +164,8 @@ class PybtexList(BaseFormattedList):
 
     def cite_one(self, citation: ResolvedCitation) -> CitationText:
         lists = (work.list for work in citation.works if work.link)
-        if citation.family_role and all(isinstance(each, PybtexList) for each in lists):
-            return self._style.family_writer.cite([citation])[0]
+        if citation.cite_role and all(isinstance(each, PybtexList) for each in lists):
+            return self._style.cite_role_writer.cite([citation])[0]
         return super().cite_one(citation)
 
 
@@ -176,7 +176,7 @@ def _labelled(formatter: Any, entries: Iterable[Entry]) -> list[tuple[str, Any]]
 
 def entries_for(style: ListStyle) -> Callable[[Database, str], Entry]:
     """How other extensions are to see an entry, on a site that has this default style."""
-    if isinstance(inner := style.proper, PybtexStyle):
+    if isinstance(inner := style.unwrapped, PybtexStyle):
         return inner.entries.entry
     return lambda database, key: citable(database.entry(key, standard_dialect()))
 

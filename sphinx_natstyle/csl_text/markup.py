@@ -76,7 +76,7 @@ def with_quotes(tokens: Tokens) -> Tokens:
         return tokens
     texts = [at for at, piece in enumerate(pieces) if isinstance(piece, str) or piece.kind == WHOLE]
     strings = [piece if isinstance(piece := pieces[at], str) else "x" for at in texts]
-    stretches = _stretches(pieces)
+    enclosing_marks = _enclosing_marks(pieces)
     opened: list[tuple[int, str]] = []
     for before, mark, after, at in zip(
         [" ", *strings], strings, [*strings[1:], " "], texts, strict=False
@@ -85,7 +85,12 @@ def with_quotes(tokens: Tokens) -> Tokens:
             continue
         may_close = not before[-1].isspace() and not (mark in "'’" and after[0].isalnum())
         start, closers = opened[-1] if opened else (0, "")
-        if may_close and mark in closers and stretches[start] == stretches[at] and start < at - 1:
+        if (
+            may_close
+            and mark in closers
+            and enclosing_marks[start] == enclosing_marks[at]
+            and start < at - 1
+        ):
             pieces[start] = QUOTE
             pieces[at] = END
             opened.pop()
@@ -98,7 +103,7 @@ def _may_open(before: str, after: str) -> bool:
     return not after.isspace() and (before.isspace() or before in "([{—–-/\"'“‘")
 
 
-def _stretches(pieces: Tokens) -> list[int]:
+def _enclosing_marks(pieces: Tokens) -> list[int]:
     """For each piece, where the innermost marked stretch around it starts."""
     starts, found = [-1], []
     for at, piece in enumerate(pieces):

@@ -19,7 +19,7 @@ from .domain import CiteDomain, domain_of
 from .project import Project, project_of
 from .reading.dependencies import dependency_digest
 from .reading.directives import BibliographyDirective
-from .reading.roles import FAMILY, FamilyRole
+from .reading.roles import CITE_ROLES, DomainCiteRole
 from .writing import headings, index, placing
 from .writing.tree import joins_pages
 
@@ -31,8 +31,8 @@ class Build:
         self._is_writing = False
 
     def install(self, app: Sphinx, config: Config) -> None:
-        family = dict.fromkeys(("", *FAMILY), FamilyRole())
-        self._bypassed += takeover.install(app, CiteDomain, BibliographyDirective, family)
+        cite_roles = dict.fromkeys(("", *CITE_ROLES), DomainCiteRole())
+        self._bypassed += takeover.install(app, CiteDomain, BibliographyDirective, cite_roles)
 
     def offer_project(self, app: Sphinx) -> None:
         domain_of(app.env).open_project = partial(Project, app)
@@ -107,7 +107,7 @@ class Build:
         self._fingerprints = None
         project = project_of(app.env)
         if not error:
-            project.report(domain_of(app.env).changes_in_vain())
+            project.report(domain_of(app.env).ignored_changes())
             if project.take_edits():
                 project.report([hooks.bypassed("an edit to bibdata after the pages were read")])
         project.report.forget()

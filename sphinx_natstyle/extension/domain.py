@@ -17,7 +17,7 @@ from .project import project_of
 from .reading.collecting import collect
 from .reading.dependencies import dependency_digest
 from .reading.marks import MARK
-from .reading.roles import family_record
+from .reading.roles import cite_role_record
 from .writing.placing import Placing
 
 
@@ -66,7 +66,7 @@ class CiteDomain(CompatibleDomain):
         contnode: nodes.Element,
     ) -> nodes.Element | None:
         """For a reference that no role of ours made, such as `:any:`."""
-        record = family_record(typ, target, target, node.source or "", node.line or 0)
+        record = cite_role_record(typ, target, target, node.source or "", node.line or 0)
         if self.project.is_reading:
             # Nothing can be said yet, so it stays a mark, to be collected with its page.
             contnode.setdefault(MARK, record)

@@ -12,7 +12,7 @@ from sphinx.environment import BuildEnvironment
 from ..compat.own_styles import is_stock
 from ..diagnostics import BuildWarning
 from ..digests import digest
-from ..site.inputs import Inputs, Options
+from ..site.inputs import SiteInputs, SiteOptions
 from ..site.outline import Outline
 from ..site.records import NEVER, Page
 from ..site.views import PageView
@@ -54,10 +54,10 @@ class Project(ProjectInputs):
         return Outline(self.env.config.root_doc, self.env.toctree_includes, self.env.found_docs)
 
     @cached_property
-    def _options(self) -> Options:
+    def _options(self) -> SiteOptions:
         config = self.env.config
         conditions = {condition for page in self.pages.values() for condition in page.conditions}
-        return Options(
+        return SiteOptions(
             config.bibtex_default_style,
             bool(config.bibtex_tooltips),
             config.bibtex_tooltips_style,
@@ -82,13 +82,13 @@ class Project(ProjectInputs):
         from ..site.resolving import Site
 
         is_chosen = self.settings.has_reference_style or self._domain.has_other_reference_style
-        inputs = Inputs(
+        inputs = SiteInputs(
             self._options,
             self.database,
-            self.styles.forgiving,
+            self.styles.with_fallback,
             partial(passes_filter, self.database),
             make_id,
-            self._family_writer if is_chosen else None,
+            self._cite_role_writer if is_chosen else None,
         )
         return Site(self.pages, self._outline, inputs)
 

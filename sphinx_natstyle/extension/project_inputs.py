@@ -102,7 +102,7 @@ class ProjectInputs:
         return Sources(lambda: self.database, settings.natbib, settings.aliases, settings.macros)
 
     @cached_property
-    def _family_writer(self) -> Any:
+    def _cite_role_writer(self) -> Any:
         from ..compat.sphinxcontrib.reference_styles import ReferenceStyleWriter
 
         return ReferenceStyleWriter(lambda: self._domain.reference_style, self._sources)
@@ -114,12 +114,12 @@ class ProjectInputs:
         catalogue, sources = self.settings.catalogue, self._sources
         list_cache, language = self.list_cache.get, self.env.config.language
         return StyleLookup(
-            catalogue, self._folder, sources, list_cache, lambda: self._family_writer, language
+            catalogue, self._folder, sources, list_cache, lambda: self._cite_role_writer, language
         )
 
     @property
     def default_style(self) -> ListStyle:
-        return self.styles.forgiving(self.env.config.bibtex_default_style)
+        return self.styles.with_fallback(self.env.config.bibtex_default_style)
 
     def style_files(self, name: str) -> list[str | None]:
         """Digests of the project's files that may define the style, or the one that it names."""
@@ -138,7 +138,7 @@ class ProjectInputs:
 
     def _style_traits(self, name: str) -> tuple[Rules, bool]:
         def find() -> tuple[Rules, bool]:
-            style = self.styles.forgiving(name)
+            style = self.styles.with_fallback(name)
             return style.rules, style.digest is not None
 
         return self.lookup_cache.get(["style", name, self.style_files(name)], find)

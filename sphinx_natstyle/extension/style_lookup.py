@@ -25,7 +25,7 @@ class StyleLookup:
         folder: Path,
         sources: Sources,
         list_cache: ListCache,
-        family_writer: Callable[[], CitationWriter],
+        cite_role_writer: Callable[[], CitationWriter],
         language: str = "",
     ) -> None:
         """`language` is Sphinx's, which CSL styles follow."""
@@ -34,8 +34,8 @@ class StyleLookup:
         self._folder = folder
         self._sources = sources
         self._list_cache = list_cache
-        self._family_writer = family_writer
-        self._forgiving: dict[str, ListStyle] = {}
+        self._cite_role_writer = cite_role_writer
+        self._with_fallback: dict[str, ListStyle] = {}
         self._found: dict[str, ListStyle] = {}
 
     def find(self, name: str) -> ListStyle:
@@ -44,18 +44,18 @@ class StyleLookup:
             self._found[name] = self._load(name)
         return self._found[name]
 
-    def forgiving(self, name: str) -> ListStyle:
-        """The style, with plainnat standing in wherever it fails."""
-        if name not in self._forgiving:
-            self._forgiving[name] = self._with_stand_in(name)
-        return self._forgiving[name]
+    def with_fallback(self, name: str) -> ListStyle:
+        """The style, with plainnat as the fallback wherever it fails."""
+        if name not in self._with_fallback:
+            self._with_fallback[name] = self._load_with_fallback(name)
+        return self._with_fallback[name]
 
-    def _with_stand_in(self, name: str) -> ListStyle:
-        stand_in = NatbibStyle(plain_style(), "stand-in", self._sources, self._list_cache)
+    def _load_with_fallback(self, name: str) -> ListStyle:
+        fallback = NatbibStyle(plain_style(), "fallback", self._sources, self._list_cache)
         try:
-            return _WithStandIn(self.find(name), stand_in)
+            return _WithFallback(self.find(name), fallback)
         except StyleError as error:
-            return _WithStandIn(stand_in, stand_in, error.warning)
+            return _WithFallback(fallback, fallback, error.warning)
 
     def _load(self, name: str) -> ListStyle:
         is_ours = name in self._catalogue.styles and not self._catalogue.is_users(name)
@@ -79,7 +79,7 @@ class StyleLookup:
     def _load_pybtex(self, name: str, style_class: Any) -> ListStyle:
         from ..compat.pybtex_lists import PybtexStyle
 
-        return PybtexStyle(name, style_class, self._sources, self._family_writer())
+        return PybtexStyle(name, style_class, self._sources, self._cite_role_writer())
 
     def _load_bst(self, name: str) -> ListStyle:
         from ..natbib_styles.bst.style import BstStyle
@@ -98,25 +98,25 @@ class StyleLookup:
         raise UnknownStyleError(why_unknown(name, self._folder, names))
 
 
-class _WithStandIn(ListStyle):
+class _WithFallback(ListStyle):
     def __init__(
-        self, style: ListStyle, stand_in: ListStyle, warning: BuildWarning | None = None
+        self, style: ListStyle, fallback: ListStyle, warning: BuildWarning | None = None
     ) -> None:
         self.rules, self.digest = style.rules, style.digest
-        self._style, self._stand_in, self._warning = style, stand_in, warning
+        self._style, self._fallback, self._warning = style, fallback, warning
 
     @property
-    def proper(self) -> ListStyle:
+    def unwrapped(self) -> ListStyle:
         return self._style
 
     def make_list(self, request: ListRequest) -> FormattedList:
         try:
             made, warning = self._style.make_list(request), self._warning
         except StyleError as error:
-            made, warning = self._stand_in.make_list(request), error.warning
+            made, warning = self._fallback.make_list(request), error.warning
         except Exception as error:  # A style may be anyone's Python.
             warning = exception_warning("natstyle.style", "the style failed", error)
-            made = self._stand_in.make_list(request)
+            made = self._fallback.make_list(request)
         if warning:
             made.warnings = (warning,)
         return made

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
-from ..lists import Link, Stretch
+from ..lists import Link, LinkedText
 from ..tex import rich
 from .nearest import ListedWork
 
@@ -18,28 +18,28 @@ class Backlinks:
         self._to_entry[work].append(citation)
         self._on_page[citation.docname, _cited_as(work)].append(citation)
 
-    def within_page(self, work: ListedWork) -> tuple[Stretch, ...]:
+    def within_page(self, work: ListedWork) -> tuple[LinkedText, ...]:
         """Without text, and from any list on the page that has the work."""
         links = self._on_page.get((work.bibliography.address.docname, _cited_as(work)), ())
-        return tuple(Stretch((), link) for link in links)
+        return tuple(LinkedText((), link) for link in links)
 
-    def under_titles(self, work: ListedWork, titles: Mapping[str, str]) -> tuple[Stretch, ...]:
+    def under_titles(self, work: ListedWork, titles: Mapping[str, str]) -> tuple[LinkedText, ...]:
         """`↑ Methods (1, 2), Results`."""
-        stretches: list[Stretch] = []
+        linked_texts: list[LinkedText] = []
         for docname, links in groupby(self._to_entry.get(work, ()), key=lambda link: link.docname):
-            stretches.append(Stretch(rich.text(", " if stretches else "↑\u00a0")))
-            stretches += _page(titles[docname], list(links))
-        return tuple(stretches)
+            linked_texts.append(LinkedText(rich.text(", " if linked_texts else "↑\u00a0")))
+            linked_texts += _page(titles[docname], list(links))
+        return tuple(linked_texts)
 
 
 def _cited_as(work: ListedWork) -> str:
     return work.bibliography.record.keyprefix.lower() + work.key
 
 
-def _page(title: str, links: Sequence[Link]) -> Iterator[Stretch]:
-    yield Stretch(rich.text(title), links[0] if len(links) == 1 else None)
+def _page(title: str, links: Sequence[Link]) -> Iterator[LinkedText]:
+    yield LinkedText(rich.text(title), links[0] if len(links) == 1 else None)
     if len(links) > 1:
         for number, link in enumerate(links, start=1):
-            yield Stretch(rich.text(" (" if number == 1 else ", "))
-            yield Stretch(rich.text(str(number)), link)
-        yield Stretch(rich.text(")"))
+            yield LinkedText(rich.text(" (" if number == 1 else ", "))
+            yield LinkedText(rich.text(str(number)), link)
+        yield LinkedText(rich.text(")"))

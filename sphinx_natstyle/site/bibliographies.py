@@ -9,7 +9,7 @@ from ..tex.rich import Rich
 from .anchors import Anchors, AutomaticIds, entry_anchor
 from .arranging import arranged
 from .filters import form_of
-from .inputs import Inputs
+from .inputs import SiteInputs
 from .records import Address, ListRecord, Page
 from .selection import Selector
 from .views import Card
@@ -62,7 +62,7 @@ class Bibliography:
 
 
 def make_bibliographies(
-    pages: Mapping[str, Page], selector: Selector, inputs: Inputs
+    pages: Mapping[str, Page], selector: Selector, inputs: SiteInputs
 ) -> Iterator[Bibliography]:
     """In reading order, less those that this build hides."""
     options = inputs.options
@@ -77,7 +77,9 @@ def make_bibliographies(
                 yield made
 
 
-def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inputs) -> Bibliography:
+def _make(
+    address: Address, record: ListRecord, selector: Selector, inputs: SiteInputs
+) -> Bibliography:
     style, options, warnings = inputs.style(record.style), inputs.options, list[BuildWarning]()
     keys = selector.select(address.docname, record, style.rules, warnings)
     grows = form_of(record.filter).is_only_cited
@@ -97,7 +99,7 @@ def _make(address: Address, record: ListRecord, selector: Selector, inputs: Inpu
 
 
 def _anchor_entries(
-    made: Bibliography, automatic: AutomaticIds, anchors: Anchors, inputs: Inputs
+    made: Bibliography, automatic: AutomaticIds, anchors: Anchors, inputs: SiteInputs
 ) -> None:
     record, keys, template = made.record, made.formatted.keys, inputs.options.anchor_template
     if record.first_automatic_id is not None and made.rules.has_automatic_ids:

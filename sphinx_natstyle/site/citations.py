@@ -12,16 +12,16 @@ from ..lists import (
     CitedWork,
     FormattedList,
     Link,
+    LinkedText,
     ListRequest,
     ListStyle,
     ResolvedCitation,
-    Stretch,
 )
 from ..natbib.commands import EVERY_KEY, CiteCommand, CitedKey
 from ..tex import rich
 from .anchors import Anchors
 from .backlinks import Backlinks
-from .inputs import Inputs
+from .inputs import SiteInputs
 from .keys import KeyReader
 from .nearest import ListedWork, NearestList
 from .records import Address, CitationRecord, Page
@@ -39,7 +39,7 @@ class _Pending(NamedTuple):
 
 class CitationResolver:
     def __init__(
-        self, pages: Mapping[str, Page], nearest: NearestList, keys: KeyReader, inputs: Inputs
+        self, pages: Mapping[str, Page], nearest: NearestList, keys: KeyReader, inputs: SiteInputs
     ) -> None:
         self.backlinks = Backlinks()
         self._pages = pages
@@ -67,7 +67,7 @@ class CitationResolver:
                     shown.update(each.listed)
                     number += 1
                 counts_hidden = any(w.bibliography.rules.counts_hidden for w in each.listed)
-                if is_shown or (counts_hidden and record.family_role):
+                if is_shown or (counts_hidden and record.cite_role):
                     pending.append(each)
         for each, text in zip(pending, self._texts(pending), strict=True):
             site_warnings += (SiteWarning(p, each.address) for p in self._warnings(each, text))
@@ -87,7 +87,7 @@ class CitationResolver:
             ]
         each = self._pending(address, record._replace(may_be_note=False), record.command, -1, None)
         (text,) = self._texts([each])
-        view = CitationView(text.stretches, markup=text.markup, cards=_cards(each))
+        view = CitationView(text.linked_texts, markup=text.markup, cards=_cards(each))
         return view, list(self._warnings(each, text))
 
     def _pending(
@@ -122,7 +122,7 @@ class CitationResolver:
             number,
             record.may_be_note,
             record.footnotes_before,
-            record.family_role,
+            record.cite_role,
             record.target,
         )
         return _Pending(address, record, citation, [w for w in found if not isinstance(w, str)])
@@ -153,8 +153,8 @@ class CitationResolver:
     def _texts(self, pending: Sequence[_Pending]) -> list[CitationText]:
         places: dict[CitationWriter, list[int]] = defaultdict(list)
         for place, each in enumerate(pending):
-            if each.record.family_role and self._inputs.family_writer:
-                places[self._inputs.family_writer].append(place)
+            if each.record.cite_role and self._inputs.cite_role_writer:
+                places[self._inputs.cite_role_writer].append(place)
             elif each.listed:
                 places[each.listed[0].bibliography.formatted].append(place)
             else:
@@ -184,14 +184,14 @@ class CitationResolver:
             own_id, cards = each.record.automatic_id, _cards(each)
             return CitationView(anchor=own_id, markup=text.markup, is_linked_to=True, cards=cards)
         anchor = f"{self._anchor_stems[each.address.docname]}-{each.address.number + 1}"
-        if not (text.stretches or text.note):
+        if not (text.linked_texts or text.note):
             return CitationView(anchor=anchor if each.record.text else "")
         indexed = each.citation.works if each.record.is_indexed else ()
         terms = tuple(work.list.index_term(work.key) for work in indexed if work.list)
         links_back = any(work.bibliography.rules.links_within_page for work in each.listed)
         is_linked_to = bool(terms) or links_back or self._inputs.options.backrefs
         return CitationView(
-            text.stretches,
+            text.linked_texts,
             anchor,
             terms,
             text.note,
@@ -205,7 +205,7 @@ def _cards(each: _Pending) -> tuple[Card, ...]:
     return tuple([card for work in each.listed if (card := work.bibliography.card(work.key))])
 
 
-def _anchor_stems(pages: Mapping[str, Page], inputs: Inputs) -> dict[str, str]:
+def _anchor_stems(pages: Mapping[str, Page], inputs: SiteInputs) -> dict[str, str]:
     stems = {name: f"natstyle-{inputs.make_id(f'at-{name}')}" for name in pages}
     if not inputs.options.is_one_page:
         return stems
@@ -219,4 +219,4 @@ def _malformed(
 ) -> CitationView:
     message = f"malformed citation `{record.text}`: {record.syntax_error}"
     site_warnings.append(SiteWarning(BuildWarning("natstyle.malformed_role", message), address))
-    return CitationView((Stretch(rich.text("?", rich.BOLD)),))
+    return CitationView((LinkedText(rich.text("?", rich.BOLD)),))

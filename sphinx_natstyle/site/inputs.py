@@ -14,7 +14,7 @@ class Keys(Protocol):
     def keys_in(self, sources: tuple[str, ...] | None = None) -> Mapping[str, int]: ...
 
 
-class Options(NamedTuple):
+class SiteOptions(NamedTuple):
     default_style: str
     tooltips: bool = True
     tooltip_style: str = ""
@@ -33,13 +33,13 @@ class Options(NamedTuple):
         return not any(condition in self.false_conditions for condition in conditions)
 
 
-class Inputs(NamedTuple):
-    options: Options
+class SiteInputs(NamedTuple):
+    options: SiteOptions
     database: Keys
     style: Callable[[str], ListStyle]
     """A style that cannot be found or fails says so in its lists' warnings."""
     passes_filter: Callable[[str, str, str, Collection[str]], bool]
     """Given the filter, a key, the list's page and the pages that cite. Raises ValueError."""
     make_id: Callable[[str], str]
-    family_writer: CitationWriter | None = None
+    cite_role_writer: CitationWriter | None = None
     """Writes the citations of the `:cite:` roles, whatever their lists."""

@@ -51,20 +51,20 @@ class NearestList:
     def _remoteness(
         self, bibliography: Bibliography, docname: str, regions: tuple[int, ...]
     ) -> tuple[int, ...]:
-        home, record = bibliography.address.docname, bibliography.record
+        list_docname, record = bibliography.address.docname, bibliography.record
         scope = scope_of(record)
         depth = regions.index(record.region) if record.region in regions else len(regions)
         if scope == "chapter":
-            covers = docname in self._outline.chapter(home)
+            covers = docname in self._outline.chapter(list_docname)
         elif scope == "section" and record.region:
-            covers = home == docname and record.region in regions
+            covers = list_docname == docname and record.region in regions
         else:
-            covers = scope == "project" or home == docname
+            covers = scope == "project" or list_docname == docname
         return (
             record.kind != "citation",
             not covers,
-            home != docname,
+            list_docname != docname,
             -SCOPES.index(scope),
-            self._outline.distance(docname, home),
-            depth if home == docname else 0,
+            self._outline.distance(docname, list_docname),
+            depth if list_docname == docname else 0,
         )

@@ -28,7 +28,7 @@ class CitationRecord(NamedTuple):
     source: str = ""
     line: int = 0
     syntax_error: str = ""
-    family_role: str = ""
+    cite_role: str = ""
     """Its name among the `:cite:` roles, if sphinxcontrib-bibtex can read it."""
     target: str = ""
     """Its text, as sphinxcontrib-bibtex reads it."""

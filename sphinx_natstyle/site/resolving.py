@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from ..lists import EntryText, Stretch
+from ..lists import EntryText, LinkedText
 from .bibliographies import Bibliography, make_bibliographies
 from .citations import CitationResolver
-from .inputs import Inputs
+from .inputs import SiteInputs
 from .keys import KeyReader
 from .nearest import ListedWork, NearestList
 from .outline import Outline
@@ -16,7 +16,7 @@ from .views import CitationView, EntryView, ListView, PageView, SiteWarning, hea
 
 
 class Site:
-    def __init__(self, pages: Mapping[str, Page], outline: Outline, inputs: Inputs) -> None:
+    def __init__(self, pages: Mapping[str, Page], outline: Outline, inputs: SiteInputs) -> None:
         pages = {name: pages[name] for name in outline.rank if name in pages}
         self._options = inputs.options
         keys = KeyReader(inputs.database, (x.keyprefix for p in pages.values() for x in p.lists))
@@ -60,7 +60,7 @@ class Site:
     def _entry(self, bibliography: Bibliography, key: str, text: EntryText) -> EntryView:
         formatted, record = bibliography.formatted, bibliography.record
         work = ListedWork(bibliography, key)
-        backrefs: tuple[Stretch, ...] = ()
+        backrefs: tuple[LinkedText, ...] = ()
         if bibliography.rules.links_within_page:
             backrefs = self.citations.backlinks.within_page(work)
         elif self._options.backrefs:
@@ -69,7 +69,9 @@ class Site:
             key,
             bibliography.anchors[key],
             text.label if record.kind == "citation" else (),
-            tuple(Stretch(piece, bibliography.link(to) if to else None) for piece, to in text.body),
+            tuple(
+                LinkedText(piece, bibliography.link(to) if to else None) for piece, to in text.body
+            ),
             backrefs,
             (formatted.index_term(key),) if record.is_indexed and not text.markup else (),
             text.heading,

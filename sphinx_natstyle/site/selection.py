@@ -8,7 +8,7 @@ from ..diagnostics import BuildWarning
 from ..lists import Rules
 from ..natbib.commands import EVERY_KEY, CiteCommand
 from .filters import form_of, scope_of
-from .inputs import Inputs
+from .inputs import SiteInputs
 from .keys import KeyReader, PrefixedKey
 from .outline import Outline
 from .records import ListRecord, Page
@@ -28,7 +28,7 @@ class _Cited(NamedTuple):
 
 class Selector:
     def __init__(
-        self, pages: Mapping[str, Page], outline: Outline, keys: KeyReader, inputs: Inputs
+        self, pages: Mapping[str, Page], outline: Outline, keys: KeyReader, inputs: SiteInputs
     ) -> None:
         self._outline = outline
         self._keys = keys

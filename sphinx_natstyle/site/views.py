@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..diagnostics import BuildWarning
-from ..lists import Layout, Markup, Stretch
+from ..lists import Layout, LinkedText, Markup
 from ..tex import rich
 from ..tex.rich import Rich
 from .records import Address, Heading, Page
@@ -19,10 +19,10 @@ class Card(NamedTuple):
 
 
 class CitationView(NamedTuple):
-    stretches: tuple[Stretch, ...] = ()
+    linked_texts: tuple[LinkedText, ...] = ()
     anchor: str = ""
     index_terms: tuple[str, ...] = ()
-    note: tuple[Stretch, ...] = ()
+    note: tuple[LinkedText, ...] = ()
     markup: Markup | None = None
     is_linked_to: bool = False
     cards: tuple[Card, ...] = ()
@@ -30,23 +30,23 @@ class CitationView(NamedTuple):
 
     def as_copy(self, shows_note: bool) -> "CitationView":
         """As it stands anywhere but in its own place: with no anchor, and no footnote."""
-        stretches = self.stretches
+        linked_texts = self.linked_texts
         if self.note and shows_note:
             opening = rich.text(" (")
-            stretches += (Stretch(opening), *self.note, Stretch(rich.text(")")))
-        return CitationView(stretches, markup=self.markup, cards=self.cards)
+            linked_texts += (LinkedText(opening), *self.note, LinkedText(rich.text(")")))
+        return CitationView(linked_texts, markup=self.markup, cards=self.cards)
 
     @property
     def text(self) -> Rich:
-        return tuple(span for stretch in self.stretches for span in stretch.text)
+        return tuple(span for linked_text in self.linked_texts for span in linked_text.text)
 
 
 class EntryView(NamedTuple):
     key: str
     anchor: str
     label: Rich
-    stretches: tuple[Stretch, ...]
-    backrefs: tuple[Stretch, ...] = ()
+    linked_texts: tuple[LinkedText, ...]
+    backrefs: tuple[LinkedText, ...] = ()
     index_terms: tuple[str, ...] = ()
     heading: Rich = ()
     markup: Markup | None = None

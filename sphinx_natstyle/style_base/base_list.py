@@ -10,8 +10,8 @@ from ..lists import (
     Description,
     EntryText,
     FormattedList,
+    LinkedText,
     ResolvedCitation,
-    Stretch,
 )
 from ..natbib.citing import UNKNOWN, ResolvedKey
 from ..natbib.commands import FORMS, CiteCommand, CitedKey
@@ -39,7 +39,7 @@ class BaseFormattedList(FormattedList):
             text = self._text(citation, unknown)
         except LimitError as error:
             warning = BuildWarning("natstyle.limit", f"citation refused: {error}")
-            return CitationText((Stretch(UNKNOWN),), warnings=(warning,))
+            return CitationText((LinkedText(UNKNOWN),), warnings=(warning,))
         warnings = [
             BuildWarning("natstyle.unknown_command", unknown_command_message(command))
             for command in unknown
@@ -60,7 +60,7 @@ class BaseFormattedList(FormattedList):
         works = citation.works
         pieces = self.citer.cite(citation.command, list(map(self._work, works)), unknown)
         return CitationText(
-            tuple([Stretch(text, None if at is None else works[at].link) for text, at in pieces])
+            tuple([LinkedText(text, None if at is None else works[at].link) for text, at in pieces])
         )
 
     def _work(self, work: CitedWork) -> ResolvedKey:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from ..diagnostics import BuildWarning
-from ..lists import CitationText, CitedWork, ResolvedCitation, Stretch
+from ..lists import CitationText, CitedWork, LinkedText, ResolvedCitation
 from ..natbib.citing import UNKNOWN
 from ..tex import rich
 from ..tex.rich import Rich
@@ -11,21 +11,21 @@ from ..tex.rich import Rich
 
 def cite_entries(citation: ResolvedCitation, read: Callable[[str], Rich]) -> CitationText:
     """`read` reads a note."""
-    command, stretches, warnings = citation.command, list[Stretch](), list[BuildWarning]()
+    command, linked_texts, warnings = citation.command, list[LinkedText](), list[BuildWarning]()
     is_whole = command.form.shows == "entry"
     last = citation.works[-1]
     for work in citation.works:
-        notes = [command.pre, work.item.pre] if not stretches else [work.item.pre]
-        if stretches:
-            stretches.append(Stretch(rich.text("; ")))
-        stretches += (Stretch(read(note) + rich.text(" ")) for note in notes if note)
+        notes = [command.pre, work.item.pre] if not linked_texts else [work.item.pre]
+        if linked_texts:
+            linked_texts.append(LinkedText(rich.text("; ")))
+        linked_texts += (LinkedText(read(note) + rich.text(" ")) for note in notes if note)
         text = _text(work, is_whole, warnings)
         notes = [work.item.post, command.post] if work is last else [work.item.post]
         if is_whole and (any(notes) or work is not last):
             text = _without_full_stop(text)
-        stretches += _linked(text, work)
-        stretches += (Stretch(rich.text(", ") + read(note)) for note in notes if note)
-    return CitationText(tuple(stretches), warnings=tuple(warnings), is_sentence=is_whole)
+        linked_texts += _linked(text, work)
+        linked_texts += (LinkedText(rich.text(", ") + read(note)) for note in notes if note)
+    return CitationText(tuple(linked_texts), warnings=tuple(warnings), is_sentence=is_whole)
 
 
 def _text(work: CitedWork, is_whole: bool, warnings: list[BuildWarning]) -> Rich:
@@ -44,9 +44,13 @@ def _without_full_stop(text: Rich) -> Rich:
     return rich.merged([*text[:-1], last._replace(text=last.text.removesuffix("."))]) or text
 
 
-def _linked(text: Rich, work: CitedWork) -> Iterator[Stretch]:
+def _linked(text: Rich, work: CitedWork) -> Iterator[LinkedText]:
     """Links do not nest, so the first run of text that has none of its own leads to the entry."""
     start = next((at for at, span in enumerate(text) if not span.url), len(text))
     end = next((at for at, span in enumerate(text) if at > start and span.url), len(text))
-    parts = (Stretch(text[:start]), Stretch(text[start:end], work.link), Stretch(text[end:]))
+    parts = (
+        LinkedText(text[:start]),
+        LinkedText(text[start:end], work.link),
+        LinkedText(text[end:]),
+    )
     return (part for part in parts if part.text)

@@ -13,14 +13,14 @@ TWINS = {
 
 
 @pytest.mark.parametrize("options", [[], ["numbers"]])
-def test_the_family_prints_as_its_twins(site, options):
+def test_the_cite_roles_print_as_their_twins(site, options):
     theirs = site.cite(
         *(f"{role}{{see}}rob98,jon90{{p. 2}}" for role in TWINS), natstyle_options=options
     )
     assert theirs == site.cite(*(f"{role}{{see}}rob98,jon90{{p. 2}}" for role in TWINS.values()))
 
 
-def test_the_rest_of_the_family(site):
+def test_the_other_cite_roles(site):
     build = site.build(
         ":cite:authorpar:`jon90` :cite:labelpar:`jon90` :cite:empty:`two85` :any:`jon90`\n" + LIST
     )
@@ -35,7 +35,7 @@ def test_both_extensions_may_be_listed(site, order):
     ) == ["Abel and Zorn (1985)"]
 
 
-def test_a_chosen_reference_style_keeps_the_family(site):
+def test_a_chosen_reference_style_keeps_the_cite_roles(site):
     build = site.build(
         ":cite:p:`lee-b` :citep:`lee-a`\n" + LIST, bibtex_reference_style="author_year"
     )

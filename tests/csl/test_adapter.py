@@ -41,8 +41,10 @@ def citation(made, command, docname="index", number=0, **place):
     return ResolvedCitation(parsed, works, docname, number, **{"may_be_note": True, **place})
 
 
-def shown(stretches):
-    return tagged(span for stretch in stretches for span in stretch.text).replace("\u00a0", " ")
+def shown(linked_texts):
+    return tagged(span for linked_text in linked_texts for span in linked_text.text).replace(
+        "\u00a0", " "
+    )
 
 
 @pytest.mark.parametrize(
@@ -86,13 +88,13 @@ def shown(stretches):
 def test_roles(style, command, expected):
     made = listed(style)
     (text,) = made.cite([citation(made, command)])
-    assert (shown(text.stretches), text.note, text.warnings) == (expected, (), ())
+    assert (shown(text.linked_texts), text.note, text.warnings) == (expected, (), ())
 
 
 def test_each_work_links_to_its_entry():
     made = listed("apa")
     (text,) = made.cite([citation(made, "citep{jon90,jon91}")])
-    links = [(shown([each]), each.link.anchor) for each in text.stretches if each.link]
+    links = [(shown([each]), each.link.anchor) for each in text.linked_texts if each.link]
     assert links == [("Jones et al., 1990", "jon90"), ("1991", "jon91")]
 
 
@@ -100,12 +102,12 @@ def test_each_work_links_to_its_entry():
 def test_a_locator_may_be_in_the_language_of_the_site(note):
     made = listed("apa", language="de")
     (text,) = made.cite([citation(made, f"citet[{note}]{{two85}}")])
-    assert shown(text.stretches) == "Abel und Zorn (1985, S. 33)"
+    assert shown(text.linked_texts) == "Abel und Zorn (1985, S. 33)"
 
 
 def test_a_label_prefix_goes_before_the_number():
     made = listed("ieee", prefix="A")
-    assert shown(made.cite([citation(made, "citep{jon91}")])[0].stretches) == "[A2]"
+    assert shown(made.cite([citation(made, "citep{jon91}")])[0].linked_texts) == "[A2]"
     assert tagged(made.entry("jon91").label) == "[A2]"
 
 
@@ -120,7 +122,7 @@ def test_notes():
         citation(made, "citep{two85}", "b", 6),
     ]
     full, short = "N. Abel and M. Zorn, “Tides,” <i>Sea</i>, 1985.", "Abel and Zorn, “Tides.”"
-    assert [(shown(each.stretches), shown(each.note)) for each in made.cite(places)] == [
+    assert [(shown(each.linked_texts), shown(each.note)) for each in made.cite(places)] == [
         ("Abel and Zorn", full),
         ("", "Ibid., 4."),
         ("", short),
@@ -198,7 +200,7 @@ def test_types_and_fields(kind, fields, expected):
 )
 def test_names(author, options, expected):
     made = listed("apa", f"@book{{k,author={{{author}}},options={{{options}}},year=2000}}")
-    assert shown(made.cite([citation(made, "Citet{k}")])[0].stretches) == expected
+    assert shown(made.cite([citation(made, "Citet{k}")])[0].linked_texts) == expected
 
 
 TITLED = r"""@article{k,author={Ek, Bo},year=2000,journal={Sea},%s
@@ -234,7 +236,7 @@ def test_a_work_that_the_style_does_not_list_still_has_an_entry():
 
 
 def test_a_style_without_a_bibliography_lists_its_full_notes():
-    assert listed("chicago-notes").kit.compiled.style.bibliography is None
+    assert listed("chicago-notes").prepared.compiled.style.bibliography is None
     assert (
         entry("@book{k,author={Ek, Bo},title={Hi},year=2000}", "chicago-notes")
         == "Bo Ek, <i>Hi</i> (2000)."

@@ -7,14 +7,14 @@ from sphinx_natstyle.lists import (
     Description,
     EntryText,
     FormattedList,
+    LinkedText,
     ListStyle,
     Rules,
-    Stretch,
 )
 from sphinx_natstyle.natbib.commands import FORMS, parse_citation
 from sphinx_natstyle.reference import Reference
 from sphinx_natstyle.site.anchors import Anchors, AutomaticIds
-from sphinx_natstyle.site.inputs import Inputs, Options
+from sphinx_natstyle.site.inputs import SiteInputs, SiteOptions
 from sphinx_natstyle.site.outline import Outline
 from sphinx_natstyle.site.records import CitationRecord, ListRecord, Page
 from sphinx_natstyle.site.resolving import Site
@@ -58,7 +58,7 @@ class Numbered(FormattedList):
 
     def cite(self, citations):
         return [
-            CitationText(tuple(Stretch(rich.text(self.told(c, w)), w.link) for w in c.works))
+            CitationText(tuple(LinkedText(rich.text(self.told(c, w)), w.link) for w in c.works))
             if c.command.form.shows != "nothing"
             else CitationText()
             for c in citations
@@ -97,7 +97,7 @@ def passes(filter_, key, docname, docnames):
 
 def resolve(pages, toctrees=None, **options):
     toctrees = toctrees or {"index": [name for name in pages if name != "index"]}
-    inputs = Inputs(Options("plain", **options), Database(), Style, passes, str)
+    inputs = SiteInputs(SiteOptions("plain", **options), Database(), Style, passes, str)
     return Site(pages, Outline("index", toctrees, pages), inputs)
 
 
@@ -106,8 +106,8 @@ def keys(site, docname, number=0):
 
 
 def targets(site, docname):
-    stretches = (s for citation in site.views[docname].citations for s in citation.stretches)
-    return [s.link and f"{s.link.docname}#{s.link.anchor}" for s in stretches]
+    linked_texts = (s for citation in site.views[docname].citations for s in citation.linked_texts)
+    return [s.link and f"{s.link.docname}#{s.link.anchor}" for s in linked_texts]
 
 
 def messages(site):

@@ -121,7 +121,7 @@ class CompatibleDomain(BibtexDomain):
     def lend(self, name: str, state: Callable[[], object]) -> None:
         self.lent.append(Loan(name, state, state()))
 
-    def changes_in_vain(self) -> Iterator[BuildWarning]:
+    def ignored_changes(self) -> Iterator[BuildWarning]:
         """At the end of a build: what was changed too late, or where no page could follow."""
         for name in sorted({each.name for each in self.lent if each.state() != each.first_state}):
             yield bypassed(f"a change inside the cite domain's {name}")

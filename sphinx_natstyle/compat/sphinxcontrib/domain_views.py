@@ -22,7 +22,7 @@ from ...site.views import ListView
 from ..bridge import from_pybtex
 from ..pybtex_lists import pybtex_item
 from .hooks import bypassed
-from .host import host_of, left_in_page
+from .host import host_of, page_state
 from .markup import described
 from .reading import with_value
 
@@ -93,7 +93,7 @@ class CitationRefs(_ListView):
     def append(self, value: CitationRef) -> None:
         """As a role that builds on sphinxcontrib-bibtex's does."""
         if self._host.is_reading and self._env.temp_data.get("docname"):
-            left_in_page(self._env).citation_refs.append(value)
+            page_state(self._env).citation_refs.append(value)
         else:
             super().append(value)
 
@@ -155,7 +155,7 @@ class Bibliographies(MutableMapping[BibliographyKey, BibliographyValue]):
         for docname, page in self._host.pages.items():
             yield from (BibliographyKey(docname, each.id) for each in page.lists)
         if reading := self._being_read:
-            yield from (BibliographyKey(reading, id_) for id_ in left_in_page(self._env).lists)
+            yield from (BibliographyKey(reading, id_) for id_ in page_state(self._env).lists)
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
@@ -163,7 +163,7 @@ class Bibliographies(MutableMapping[BibliographyKey, BibliographyValue]):
     def __getitem__(self, key: BibliographyKey) -> BibliographyValue:
         docname, id_ = key
         if docname == self._being_read:
-            return self._value(left_in_page(self._env).lists[id_], ListView())
+            return self._value(page_state(self._env).lists[id_], ListView())
         lists = self._host.pages[docname].lists
         number = {each.id: n for n, each in enumerate(lists)}[id_]
         view = ListView() if self._host.is_reading else self._host.views[docname].lists[number]
@@ -195,7 +195,7 @@ class Bibliographies(MutableMapping[BibliographyKey, BibliographyValue]):
 
     def __setitem__(self, key: BibliographyKey, value: BibliographyValue) -> None:
         if key.docname == self._being_read:
-            lists = left_in_page(self._env).lists
+            lists = page_state(self._env).lists
             new = ListRecord("", str(self._env.doc2path(key.docname)), value.line, id=key.id_)
             lists[key.id_] = with_value(lists.get(key.id_, new), value)
         else:

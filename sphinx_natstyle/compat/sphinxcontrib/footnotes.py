@@ -19,7 +19,7 @@ from ...diagnostics import BuildWarning, exception_warning
 from ...lists import ListRequest
 from .domain import find_reference_style
 from .hooks import disconnect
-from .host import Host, host_of, left_in_page
+from .host import Host, host_of, page_state
 from .markup import described, unlink_unsafe_addresses
 
 KEY = "natstyle_key"
@@ -60,14 +60,14 @@ class FootnoteRole(FootCiteRole):
         return SimpleNamespace(bibtex_default_style=FootnoteStyle)
 
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
-        host, left = host_of(self.env), left_in_page(self.env)
+        host, state = host_of(self.env), page_state(self.env)
         source, line = self.get_source_info()
         # One spelling for each work, or it would get two footnotes of one name.
         cited = [key.strip() for key in self.text.split(",")]
         keys = [host.database.find(key) or key for key in cited]
         self.text = ",".join(keys)
         for key in cited:
-            left.footnotes.setdefault(key, (str(source), line or 0))
+            state.footnotes.setdefault(key, (str(source), line or 0))
         waiting: Any = self.env.temp_data.setdefault(_WAITING, nodes.container())
         known: Any = self.env.temp_data.setdefault("bibtex_footcite_names", {})
         new = [key for key in dict.fromkeys(keys) if key not in known and host.database.find(key)]

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ...database.store import Database
     from ...site.resolving import Site
 
-_LEFT = "natstyle_left_in_page"
+_PAGE_STATE = "natstyle_page_state"
 
 
 class Host(Protocol):
@@ -44,7 +44,7 @@ class Host(Protocol):
 
 
 @dataclass
-class LeftInPage:
+class PageState:
     """By our roles and directives, and by those that others build on sphinxcontrib-bibtex."""
 
     citations: list[CitationRecord] = field(default_factory=list)
@@ -59,9 +59,9 @@ def host_of(env: BuildEnvironment) -> Host:
     return cast("Host", cast("Any", env.get_domain("cite")).project)
 
 
-def left_in_page(env: BuildEnvironment) -> LeftInPage:
-    return cast("LeftInPage", env.temp_data.setdefault(_LEFT, LeftInPage()))
+def page_state(env: BuildEnvironment) -> PageState:
+    return cast("PageState", env.temp_data.setdefault(_PAGE_STATE, PageState()))
 
 
-def has_left_anything(env: BuildEnvironment) -> bool:
-    return bool(env.temp_data.get(_LEFT))
+def has_page_state(env: BuildEnvironment) -> bool:
+    return bool(env.temp_data.get(_PAGE_STATE))

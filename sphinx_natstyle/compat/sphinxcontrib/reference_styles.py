@@ -35,15 +35,22 @@ class ReferenceStyleWriter(CitationWriter):
                 warnings.append(BuildWarning("bibtex.key_not_found", message))
                 continue
             _, pre, post = targets[item.key]
-            home, anchor, tooltip = link
-            info = SphinxReferenceInfo(unbound, "", home, anchor, tooltip or None, pre, post)
+            list_docname, anchor, tooltip = link
+            info = SphinxReferenceInfo(
+                unbound, "", list_docname, anchor, tooltip or None, pre, post
+            )
             # sphinxcontrib-bibtex prints works in the order of the lists, those of this page first.
-            place = (home != citation.docname, home, list_number, formatted.positions[key])
+            place = (
+                list_docname != citation.docname,
+                list_docname,
+                list_number,
+                formatted.positions[key],
+            )
             references[place] = (*pybtex_item(formatted, key, self._sources.database), info)
         ordered = [references[place] for place in sorted(references)]
         format_references = vars(domain)["format_references"]  # Where a site may have patched it.
         try:
-            text = format_references(self._style(), citation.family_role, ordered)
+            text = format_references(self._style(), citation.cite_role, ordered)
         except Exception as error:  # The style may be anyone's Python.
             # A work that has no names and no title has its label, and that is no fault.
             if not isinstance(error, FieldIsMissing):

@@ -24,11 +24,11 @@ def setup(app: Sphinx) -> None:
 
 
 def install(
-    app: Sphinx, domain: Any, directive: Any, family: dict[str, Any]
+    app: Sphinx, domain: Any, directive: Any, cite_roles: dict[str, Any]
 ) -> Iterator[BuildWarning]:
     """Once every extension is loaded, so that their order does not matter.
 
-    `family` has our role for each name in the domain, and for `cite` under no name.
+    `cite_roles` has our role for each name in the domain, and for `cite` under no name.
     """
     registered: dict[str, Any] = vars(directives)["_directives"]
     for name, theirs in list(registered.items()):
@@ -43,10 +43,12 @@ def install(
     for name in SKIPPED_DOMAIN_METHODS:
         if name != "env_updated" and getattr(theirs, name) is not getattr(BibtexDomain, name):
             yield bypassed(f"{theirs.__name__}.{name}")
-    own_roles = {n: family.get(n, r) if type(r) is CiteRole else r for n, r in theirs.roles.items()}
+    own_roles = {
+        n: cite_roles.get(n, r) if type(r) is CiteRole else r for n, r in theirs.roles.items()
+    }
     app.add_domain(_under(theirs, domain, roles=own_roles), override=True)
     if type(vars(roles)["_roles"].get("cite")) is CiteRole:
-        app.add_role("cite", family[""], override=True)
+        app.add_role("cite", cite_roles[""], override=True)
 
     for transform in list(app.registry.post_transforms):
         if issubclass(transform, BibliographyTransform):

@@ -8,18 +8,18 @@ from ...style_base.sources import Sources
 from ..listing.bibliography import CompiledStyle, CslBibliography
 from ..style.definition import StyleDefinition, layout_of
 from .locators import LocatorReader
-from .naming import Namer
+from .naming import NameRenderer
 from .works import Works
 
 
-class Toolkit:
+class PreparedStyle:
     """All that is prepared once for a style in a project."""
 
     def __init__(self, compiled: CompiledStyle, sources: Sources) -> None:
         self.compiled = compiled
         self.sources = sources
         self.works = Works(sources, compiled)
-        self.namer = Namer(compiled)
+        self.name_renderer = NameRenderer(compiled)
 
     @cached_property
     def locators(self) -> LocatorReader:
@@ -29,9 +29,9 @@ class Toolkit:
 class BaseList(BaseFormattedList):
     """natbib's citer prints the parts of a work, such as its year, in the style's brackets."""
 
-    def __init__(self, kit: Toolkit, bibliography: CslBibliography) -> None:
-        super().__init__(kit.sources, _punctuation(kit.compiled.style))
-        self.kit = kit
+    def __init__(self, prepared: PreparedStyle, bibliography: CslBibliography) -> None:
+        super().__init__(prepared.sources, _punctuation(prepared.compiled.style))
+        self.prepared = prepared
         self.bibliography = bibliography
         self.keys = list(bibliography.works)
 

@@ -9,16 +9,16 @@ from ...natbib.citing import UNKNOWN
 from ...natbib.commands import Form
 from ...tex import rich
 from ..citing.cites import Cite
-from ..rendering.context import Context, Distinction
+from ..rendering.context import Context, Disambiguation
 from .base import BaseList
 
 
-class CiteMaker:
+class CiteBuilder:
     """Two lists may hold the same work, so a cite's key is a name of ours for a list and a key."""
 
-    def __init__(self, home: BaseList) -> None:
-        self.home = home
-        self.reader = FieldReader(home.sources.reader)
+    def __init__(self, own_list: BaseList) -> None:
+        self.own_list = own_list
+        self.reader = FieldReader(own_list.sources.reader)
         self._names: dict[tuple[object, str], str] = {}
         self._works: dict[str, CitedWork] = {}
 
@@ -47,7 +47,7 @@ class CiteMaker:
 
     def _with_note(self, cite: Cite, note: Tokens) -> Cite:
         start = note[0] if note and not (cite.locator or cite.suffix or cite.stand_in) else None
-        if isinstance(start, str) and (locator := self.home.kit.locators.read(start)):
+        if isinstance(start, str) and (locator := self.own_list.prepared.locators.read(start)):
             rest = [locator.rest, *note[1:]] if locator.rest else note[1:]
             return cite._replace(locator=locator.value, label=locator.label, suffix=tuple(rest))
         return cite._replace(suffix=(*cite.suffix, *_set_off(note)))
@@ -56,19 +56,19 @@ class CiteMaker:
         return self._works[name].link if name else None
 
     def context(self, name: str) -> Context:
-        work, home = self._works[name], self.home
-        if work.list is home:
-            return home.bibliography.context(work.key)
+        work, own_list = self._works[name], self.own_list
+        if work.list is own_list:
+            return own_list.bibliography.context(work.key)
         if not work.list:
-            return Context(Work("", ""), Distinction(), label="?")
+            return Context(Work("", ""), Disambiguation(), label="?")
         # It is written in this list's style, with the letter and number that its own list gave it.
         reference = work.list.reference(work.key)
-        if isinstance(work.list, BaseList) and work.list.kit is home.kit:
+        if isinstance(work.list, BaseList) and work.list.prepared is own_list.prepared:
             context = work.list.bibliography.context(work.key)
         else:
-            converted, _ = home.kit.works.get(work.key)
+            converted, _ = own_list.prepared.works.get(work.key)
             letter = rich.plain(reference.letter).strip("-")
-            context = Context(converted or Work(work.key, ""), Distinction(year_suffix=letter))
+            context = Context(converted or Work(work.key, ""), Disambiguation(year_suffix=letter))
         context.number, context.label = 0, rich.plain(reference.label)
         if not (work.link and work.list.is_numeric):
             year = rich.plain(reference.year + reference.letter)

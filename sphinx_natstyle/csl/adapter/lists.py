@@ -26,7 +26,7 @@ from ..listing.bibliography import CompiledStyle, CslBibliography, make_bibliogr
 from ..listing.entries import ListEntry
 from ..rendering.output import to_rich
 from ..style.finding import load_locale, load_style
-from .base import BaseList, Toolkit
+from .base import BaseList, PreparedStyle
 from .roles import RoleWriter
 
 
@@ -35,16 +35,16 @@ class CslStyle(ListStyle):
         """`language` is Sphinx's. Raises StyleError."""
         style = load_style(path)
         locale = load_locale(style, language)
-        self.kit = Toolkit(CompiledStyle(style, locale), sources)
+        self.prepared = PreparedStyle(CompiledStyle(style, locale), sources)
         files = [file_digest(each) for each in (path, Path(style.source))]
         self.digest = digest([files, locale.tag, list(locale.terms.items())])
 
     def make_list(self, request: ListRequest) -> "CslList":
         keys = list(request.keys)
         while True:
-            found = [self.kit.works.get(key) for key in keys]
+            found = [self.prepared.works.get(key) for key in keys]
             works = [work for work, _ in found if work]
-            bibliography = make_bibliography(self.kit.compiled, works, request.label_prefix)
+            bibliography = make_bibliography(self.prepared.compiled, works, request.label_prefix)
             made = CslList(self, bibliography, [each for _, own in found for each in own])
             missing = made.cited_in_entries() - set(keys) if request.grows else ()
             if not missing:
@@ -60,11 +60,11 @@ class CslList(BaseList):
         warnings: Sequence[BuildWarning],
         runs: Sequence[Sequence[str]] = (),
     ) -> None:
-        super().__init__(style.kit, bibliography)
+        super().__init__(style.prepared, bibliography)
         self._runs = runs or [self.keys]
         self._style = style
         self.warnings = warnings
-        part = style.kit.compiled.style.bibliography
+        part = style.prepared.compiled.style.bibliography
         self.layout = Layout(is_hanging=part is not None and part.get("hanging-indent") == "true")
         self._references: dict[str, Reference] = {}
 
@@ -81,10 +81,12 @@ class CslList(BaseList):
         }
 
     def _outline(self, key: str) -> Rich:
-        return self._rich([*self.kit.namer.outline(self.bibliography.context(key)), "."])
+        return self._rich(
+            [*self.prepared.name_renderer.outline(self.bibliography.context(key)), "."]
+        )
 
     def _rich(self, tokens: Tokens) -> Rich:
-        return to_rich(tokens, self.kit.compiled.locale)
+        return to_rich(tokens, self.prepared.compiled.locale)
 
     def entry(self, key: str) -> EntryText:
         _, label, body = self._entries[key]
@@ -101,9 +103,12 @@ class CslList(BaseList):
     def standalone(self, key: str) -> Rich:
         body = self._entries[key].body
         # A style may also leave repeated names out, with nothing in their place.
-        if self.kit.compiled.entry_writer.has_dashes:
+        if self.prepared.compiled.entry_writer.has_dashes:
             body = self.bibliography.entries([key])[0].body or body
-        if "citation-number" in self.kit.compiled.style.variables and not self._entries[key].label:
+        if (
+            "citation-number" in self.prepared.compiled.style.variables
+            and not self._entries[key].label
+        ):
             body = _without_number(body, self.bibliography.context(key).label)
         return as_text(body, self.citer, self._cited_in_entry)
 
@@ -126,16 +131,19 @@ class CslList(BaseList):
         return self._references[key]
 
     def _reference(self, key: str) -> Reference:
-        namer, context = self.kit.namer, self.bibliography.context
+        name_renderer, context = self.prepared.name_renderer, self.bibliography.context
         short, full = context(key), context(key)
         full.shows_all_names = True
-        year, letter = self._rich(namer.year(context(key))), short.distinction.year_suffix
+        year, letter = (
+            self._rich(name_renderer.year(context(key))),
+            short.disambiguation.year_suffix,
+        )
         label = short.label
-        if self.kit.compiled.style.has_labels:
+        if self.prepared.compiled.style.has_labels:
             label = short.text("citation-label") + letter
         if letter and not rich.plain(year)[-1:].isdigit():
             letter = f"-{letter}"
-        names = self._rich(namer.names(short)), self._rich(namer.names(full))
+        names = self._rich(name_renderer.names(short)), self._rich(name_renderer.names(full))
         return Reference(
             key, *names, year, rich.text(letter), rich.text(label), self._entries[key].body
         )

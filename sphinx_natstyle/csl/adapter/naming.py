@@ -30,7 +30,7 @@ _PARTS = b"""
 """
 
 
-class Namer:
+class NameRenderer:
     def __init__(self, compiled: CompiledStyle) -> None:
         self.compiled = compiled
         style = compiled.style

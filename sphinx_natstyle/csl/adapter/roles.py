@@ -16,7 +16,7 @@ from ...csl_text.tokens import (
     wrapped,
 )
 from ...diagnostics import BuildWarning, LimitError
-from ...lists import CitationText, ResolvedCitation, Stretch
+from ...lists import CitationText, LinkedText, ResolvedCitation
 from ...natbib.citing import UNKNOWN
 from ...natbib.commands import Form
 from ...natbib.inner import Finder, as_text
@@ -25,19 +25,21 @@ from ..citing.cites import Cite
 from ..citing.writer import CitationRenderer
 from ..rendering.output import to_pieces
 from .base import BaseList
-from .cites import CiteMaker
+from .cites import CiteBuilder
 
 
 class RoleWriter:
     """It is given the citations that point to one list, in reading order."""
 
-    def __init__(self, home: BaseList, cited_in_field: Finder) -> None:
+    def __init__(self, own_list: BaseList, cited_in_field: Finder) -> None:
         self._cited_in_field = cited_in_field
-        self.home = home
-        self.compiled = home.kit.compiled
+        self.own_list = own_list
+        self.compiled = own_list.prepared.compiled
         self.style = self.compiled.style
-        self.maker = CiteMaker(home)
-        self.writer = CitationRenderer(self.compiled, self.maker.context, home.kit.namer.outline)
+        self.cite_builder = CiteBuilder(own_list)
+        self.writer = CitationRenderer(
+            self.compiled, self.cite_builder.context, own_list.prepared.name_renderer.outline
+        )
         self._docname = ""
         self._next_number = 0
         self._notes_on_page = 0
@@ -50,25 +52,27 @@ class RoleWriter:
         if form.shows == "entry":  # An "ibid." after it would seem to mean this work.
             self.writer.positions.interrupt()
         if form.shows != "work" or not any(self._can_cite(citation)):
-            return self.home.cite_one(citation)
+            return self.own_list.cite_one(citation)
         if citation.command.textual_unless_numeric:
-            form = form._replace(textual=not (self.home.is_numeric or self.style.uses_notes))
-        unknown = self.maker.reader.unknown
+            form = form._replace(textual=not (self.own_list.is_numeric or self.style.uses_notes))
+        unknown = self.cite_builder.reader.unknown
         unknown.clear()
         try:
             text, note = self._text_and_note(citation, form)
         except LimitError as error:
             warning = BuildWarning("natstyle.limit", f"citation refused: {error}")
-            return CitationText((Stretch(UNKNOWN),), warnings=(warning,))
+            return CitationText((LinkedText(UNKNOWN),), warnings=(warning,))
         warnings = [
             BuildWarning("natstyle.unknown_command", unknown_command_message(command))
             for command in dict.fromkeys(unknown)
         ]
-        return CitationText(self._stretches(text), self._stretches(note), tuple(warnings))
+        return CitationText(self._linked_texts(text), self._linked_texts(note), tuple(warnings))
 
     def _can_cite(self, citation: ResolvedCitation) -> list[bool]:
         """A work that is in no list has no number."""
-        return [bool(work.link if self.home.is_numeric else work.list) for work in citation.works]
+        return [
+            bool(work.link if self.own_list.is_numeric else work.list) for work in citation.works
+        ]
 
     def _follow(self, citation: ResolvedCitation) -> None:
         is_new_page = citation.docname != self._docname
@@ -81,11 +85,17 @@ class RoleWriter:
         self._docname, self._next_number = citation.docname, citation.number + 1
 
     def _text_and_note(self, citation: ResolvedCitation, form: Form) -> tuple[Tokens, Tokens]:
-        command, maker = citation.command, self.maker
-        locator = command.post if maker.is_locator(command.post) else ""
+        command, cite_builder = citation.command, self.cite_builder
+        locator = command.post if cite_builder.is_locator(command.post) else ""
         *others, last = citation.works
-        cites = [*(maker.cite(work, form) for work in others), maker.cite(last, form, locator)]
-        pre, post = maker.before(command.pre), maker.after("" if locator else command.post)
+        cites = [
+            *(cite_builder.cite(work, form) for work in others),
+            cite_builder.cite(last, form, locator),
+        ]
+        pre, post = (
+            cite_builder.before(command.pre),
+            cite_builder.after("" if locator else command.post),
+        )
         if self.style.uses_notes:
             return self._in_note_style(citation, form, cites, pre, post)
         if form.textual:
@@ -102,7 +112,9 @@ class RoleWriter:
         return self.writer.enclosed(tokens) if form.brackets else self.writer.unbracketed(tokens)
 
     def _names(self, cite: Cite) -> Tokens:
-        names = list(cite.stand_in) or self.home.kit.namer.names(self.writer.context(cite))
+        names = list(cite.stand_in) or self.own_list.prepared.name_renderer.names(
+            self.writer.context(cite)
+        )
         return with_capital(names) if cite.has_capital else names
 
     def _narrative(self, form: Form, cites: Sequence[Cite], pre: Tokens, post: Tokens) -> Tokens:
@@ -124,19 +136,26 @@ class RoleWriter:
             )
             for group in groups
         ]
-        return joined(parts, ", " if self.home.is_numeric else "; ")
+        return joined(parts, ", " if self.own_list.is_numeric else "; ")
 
     def _by_one_author(
         self, form: Form, names: Tokens, cites: list[Cite], pre: Tokens, post: Tokens
     ) -> Tokens:
         names = wrapped(Mark(WORK, cites[0].key), names)
-        if self.home.is_numeric and not self.writer.layout.get("prefix"):
+        if self.own_list.is_numeric and not self.writer.layout.get("prefix"):
             # There are no brackets for a note such as "see" to open.
             names, pre = [*pre, *cites[0].prefix, *names], []
             cites = [cites[0]._replace(prefix=()), *cites[1:]]
         hidden = [cite._replace(hides_names=True) for cite in cites if not cite.stand_in]
-        if self.home.is_numeric and hidden and not any(self.maker.link(c.key) for c in hidden):
-            years = [self.home.kit.namer.year(self.writer.context(cite)) for cite in hidden]
+        if (
+            self.own_list.is_numeric
+            and hidden
+            and not any(self.cite_builder.link(c.key) for c in hidden)
+        ):
+            years = [
+                self.own_list.prepared.name_renderer.year(self.writer.context(cite))
+                for cite in hidden
+            ]
             return [*names, " (", *pre, *joined(years, ", "), *post, ")"]
         rest = self._with_notes(pre, self.writer.joined(self.writer.sorted(hidden)), post)
         rest = self._enclosed(rest, form)
@@ -144,7 +163,7 @@ class RoleWriter:
 
     def _with_notes(self, pre: Tokens, cites: Tokens, post: Tokens) -> Tokens:
         """Where each cite has its own brackets, the last takes the note: "[3, Theorem 2]"."""
-        if post and self.home.is_numeric and cites[-2:] == ["]", END]:
+        if post and self.own_list.is_numeric and cites[-2:] == ["]", END]:
             return [*pre, *cites[:-2], *post, *cites[-2:]]
         return [*pre, *cites, *(post if cites else without_leading(post, ", "))]
 
@@ -165,9 +184,12 @@ class RoleWriter:
             names.setdefault(bare_text(own), wrapped(Mark(WORK, cite.key), own))
         return joined(names.values(), "; "), self.writer.enclosed(inner)
 
-    def _stretches(self, tokens: Tokens) -> tuple[Stretch, ...]:
+    def _linked_texts(self, tokens: Tokens) -> tuple[LinkedText, ...]:
         pieces = to_pieces(tokens, self.compiled.locale) if tokens else ()
-        citer, find = self.home.citer, self._cited_in_field
+        citer, find = self.own_list.citer, self._cited_in_field
         return tuple(
-            [Stretch(as_text(text, citer, find), self.maker.link(name)) for text, name in pieces]
+            [
+                LinkedText(as_text(text, citer, find), self.cite_builder.link(name))
+                for text, name in pieces
+            ]
         )

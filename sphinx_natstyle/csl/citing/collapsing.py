@@ -112,7 +112,7 @@ class Collapser:
 
 
 def _suffix_index(each: Rendered) -> int:
-    return 1 + year_suffix_index(each.context.distinction.year_suffix)
+    return 1 + year_suffix_index(each.context.disambiguation.year_suffix)
 
 
 def _differ_in_suffix_alone(one: Rendered, other: Rendered, render: RenderCite) -> bool:

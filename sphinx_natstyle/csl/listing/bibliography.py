@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ...database.work import Work
 from ..rendering.compiler import Template
-from ..rendering.context import Context, Distinction
+from ..rendering.context import Context, Disambiguation
 from ..rendering.scope import Scope
 from ..style.definition import StyleDefinition, layout_of
 from ..style.locale import Locale
@@ -48,13 +48,13 @@ class CslBibliography:
     works: Mapping[str, Work]
     """By key, in the order of the list."""
     numbers: Mapping[str, int]
-    distinctions: Mapping[str, Distinction]
+    disambiguations: Mapping[str, Disambiguation]
     number_prefix: str = ""
 
     def context(self, key: str) -> Context:
         number = self.numbers[key]
         label = f"{self.number_prefix}{number}"
-        return Context(self.works[key], self.distinctions[key], number, label)
+        return Context(self.works[key], self.disambiguations[key], number, label)
 
     def reordered(self, keys: Sequence[str]) -> "CslBibliography":
         """The same works in another order, numbered in that order. They keep their letters."""
@@ -74,7 +74,7 @@ def make_bibliography(
 ) -> CslBibliography:
     """`works` come in order of first citation."""
     cited_order = {work.key: number for number, work in enumerate(works, 1)}
-    plain = Distinction()
+    plain = Disambiguation()
     listed = list(works)
     if compiled.style.bibliography:
         listed = compiled.list_sorter.sorted(
@@ -85,7 +85,7 @@ def make_bibliography(
     if keys and compiled.style.prints(keys[0].element, "citation-number"):
         # A list that is sorted by its numbers, perhaps downwards, does not change them.
         numbers = cited_order
-    distinctions = disambiguate(listed, compiled.cite)
+    disambiguations = disambiguate(listed, compiled.cite)
     return CslBibliography(
-        compiled, {work.key: work for work in listed}, numbers, distinctions, number_prefix
+        compiled, {work.key: work for work in listed}, numbers, disambiguations, number_prefix
     )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ...csl_text.tokens import bare_text
 from ...database.work import Person, Work
 from ..rendering.compiler import Template
-from ..rendering.context import Context, Distinction, PrintedNames
+from ..rendering.context import Context, Disambiguation, PrintedNames
 from ..rendering.initials import initialized
 
 _LATER = frozenset(["subsequent"])
@@ -16,13 +16,13 @@ _EVERY_CONDITION = 1_000_000
 
 
 class _Cited:
-    """A work as it is cited with some distinction."""
+    """A work as it is cited with some disambiguation."""
 
-    def __init__(self, work: Work, distinction: Distinction, layout: Template) -> None:
+    def __init__(self, work: Work, disambiguation: Disambiguation, layout: Template) -> None:
         self.work = work
-        self.distinction = distinction
+        self.disambiguation = disambiguation
         self.name_lists: list[PrintedNames] = []
-        context = Context(work, distinction, positions=_LATER, name_lists=self.name_lists)
+        context = Context(work, disambiguation, positions=_LATER, name_lists=self.name_lists)
         self.text = bare_text(layout.render(context))
         self.conditions_met = context.conditions_met
 
@@ -43,10 +43,10 @@ class _Cited:
         return [person for people, shown, _ in self.name_lists for person in people[:shown]]
 
 
-_Change = Callable[[_Cited], Distinction]
+_Change = Callable[[_Cited], Disambiguation]
 
 
-def disambiguate(works: Sequence[Work], layout: Template) -> Mapping[str, Distinction]:
+def disambiguate(works: Sequence[Work], layout: Template) -> Mapping[str, Disambiguation]:
     """`works` are in the order of the list, which is that of their year suffixes."""
     return _Disambiguator(layout).run(works)
 
@@ -62,10 +62,10 @@ class _Disambiguator:
         self.has_conditions = "disambiguate" in style.citation_attributes
         self.rule = option("givenname-disambiguation-rule", "by-cite")
         self.expansions = (1,) if self.rule.endswith("with-initials") else (1, 2)
-        self.results: dict[str, Distinction] = {}
+        self.results: dict[str, Disambiguation] = {}
 
-    def run(self, works: Sequence[Work]) -> dict[str, Distinction]:
-        self.results = {work.key: Distinction() for work in works}
+    def run(self, works: Sequence[Work]) -> dict[str, Disambiguation]:
+        self.results = {work.key: Disambiguation() for work in works}
         methods = (self.adds_names, self.adds_given_names, self.adds_year_suffix)
         if not (any(methods) or self.has_conditions) or self.layout.scope.style.is_numeric:
             return self.results
@@ -77,12 +77,12 @@ class _Disambiguator:
         groups = self._refined(groups, self._condition_changes)
         for group in groups:
             for index, each in enumerate(group):
-                distinction = each.distinction
+                disambiguation = each.disambiguation
                 if self.adds_year_suffix:
-                    distinction = replace(distinction, year_suffix=year_suffix(index))
+                    disambiguation = replace(disambiguation, year_suffix=year_suffix(index))
                 elif self.has_conditions:
-                    distinction = replace(distinction, conditions=_EVERY_CONDITION)
-                self.results[each.work.key] = distinction
+                    disambiguation = replace(disambiguation, conditions=_EVERY_CONDITION)
+                self.results[each.work.key] = disambiguation
         return self.results
 
     def _with_names_told_apart(self, cited: list[_Cited]) -> list[_Cited]:
@@ -94,7 +94,7 @@ class _Disambiguator:
         for each in cited:
             own = {p: expansions[p] for p in each.shown_people()[:count] if p in expansions}
             if own:
-                self.results[each.work.key] = Distinction(given_names=own)
+                self.results[each.work.key] = Disambiguation(given_names=own)
             result.append(
                 _Cited(each.work, self.results[each.work.key], self.layout) if own else each
             )
@@ -110,7 +110,7 @@ class _Disambiguator:
             for change in changes(group):
                 changed = [_Cited(each.work, change(each), self.layout) for each in group]
                 if len(parts := _alike(changed)) > 1:
-                    self.results.update({each.work.key: each.distinction for each in changed})
+                    self.results.update({each.work.key: each.disambiguation for each in changed})
                     waiting += [part for part in parts if len(part) > 1]
                     break
             else:
@@ -135,9 +135,9 @@ class _Disambiguator:
 
     def _condition_changes(self, group: list[_Cited]) -> Iterator[_Change]:
         def with_conditions(count: int) -> _Change:
-            return lambda each: replace(each.distinction, conditions=count)
+            return lambda each: replace(each.disambiguation, conditions=count)
 
-        done = group[0].distinction.conditions
+        done = group[0].disambiguation.conditions
         for count in range(done + 1, max(each.conditions_met for each in group) + 1):
             yield with_conditions(count)
 
@@ -145,13 +145,13 @@ class _Disambiguator:
 def _showing(count: int, expansion: int, adds: bool = True) -> _Change:
     """Shows `count` names, and expands the last of them."""
 
-    def change(each: _Cited) -> Distinction:
-        given_names = dict(each.distinction.given_names)
+    def change(each: _Cited) -> Disambiguation:
+        given_names = dict(each.disambiguation.given_names)
         for person in each.people_at(count - 1) if expansion else ():
             if person:
                 given_names[person] = max(expansion, given_names.get(person, 0))
-        names = max(count, each.distinction.names) if adds else each.distinction.names
-        return replace(each.distinction, names=names, given_names=given_names)
+        names = max(count, each.disambiguation.names) if adds else each.disambiguation.names
+        return replace(each.disambiguation, names=names, given_names=given_names)
 
     return change
 

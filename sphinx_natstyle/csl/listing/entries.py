@@ -46,7 +46,7 @@ class EntryWriter:
         label = fields.pop(0) if self.has_label_column and len(fields) > 1 else []
         body = [token for part in fields for token in part]
         if not label and body[:1] == [_MARGIN]:
-            label, body = _split_first_stretch(body)
+            label, body = _split_first_block(body)
         prefix, suffix = self.layout.get("prefix", ""), self.layout.get("suffix", "")
         if label:
             label = [prefix, *label]
@@ -61,7 +61,7 @@ class EntryWriter:
         return to_rich(wrapped(self.font, tokens) if self.font else tokens, self.scope.locale)
 
 
-def _split_first_stretch(tokens: Tokens) -> tuple[Tokens, Tokens]:
+def _split_first_block(tokens: Tokens) -> tuple[Tokens, Tokens]:
     depth = 0
     for index, token in enumerate(tokens, 1):
         if isinstance(token, Mark) and token.kind != WHOLE:

@@ -32,12 +32,12 @@ _LEAVES: dict[str, Callable[[Element, Scope], Render]] = {
 class _Compiled(NamedTuple):
     render: Render | None
     """None if the element can print nothing for works of this shape."""
-    calls_in_vain: bool = False
+    calls_empty_variable: bool = False
     """It always calls a variable that such works lack."""
 
 
 _NOTHING = _Compiled(None)
-_IN_VAIN = _Compiled(None, True)
+_EMPTY_VARIABLE = _Compiled(None, True)
 
 
 class Template:
@@ -93,7 +93,9 @@ class _Compiler:
             return self._leaf(element)
         if inner.render is None:
             return inner
-        return _Compiled(decorated(inner.render, attributes, self.scope), inner.calls_in_vain)
+        return _Compiled(
+            decorated(inner.render, attributes, self.scope), inner.calls_empty_variable
+        )
 
     def _macro(self, name: str) -> _Compiled:
         macro, compiled = self.scope.style.macros[name], self.template.macros
@@ -108,7 +110,7 @@ class _Compiler:
             if element.tag == "label":
                 return _NOTHING
             if element.get("form") != "short" or f"{name}-short" not in self.variables:
-                return _IN_VAIN
+                return _EMPTY_VARIABLE
         leaves = self.template.leaves
         if element not in leaves:
             compile_leaf = _compile_words if name is None else _LEAVES[element.tag]
@@ -116,15 +118,15 @@ class _Compiler:
         return _Compiled(leaves[element])
 
     def _row(self, elements: Sequence[Element], delimiter: str, names: Element | None) -> _Compiled:
-        renders, in_vain = [], False
+        renders, calls_empty = [], False
         for element in elements:
-            render, calls_in_vain = self.element(element, delimiter, names)
-            in_vain = in_vain or calls_in_vain
+            render, calls_empty_variable = self.element(element, delimiter, names)
+            calls_empty = calls_empty or calls_empty_variable
             if render:
                 renders.append(render)
         if len(renders) > 1:
-            return _Compiled(_in_a_row(renders, delimiter), in_vain)
-        return _Compiled(renders[0] if renders else None, in_vain)
+            return _Compiled(_in_a_row(renders, delimiter), calls_empty)
+        return _Compiled(renders[0] if renders else None, calls_empty)
 
     def _choose(self, element: Element, delimiter: str, names: Element | None) -> _Compiled:
         branches: list[tuple[Test, _Compiled]] = []
@@ -145,7 +147,7 @@ class _Compiler:
                 if test(context):
                     chosen = compiled
                     break
-            if chosen.calls_in_vain:
+            if chosen.calls_empty_variable:
                 context.called += 1
             return chosen.render(context) if chosen.render else []
 
@@ -159,7 +161,7 @@ class _Compiler:
         compiled = [self.element(choice, "", model).render for choice in choices]
         substitutes = [render for render in compiled if render]
         if not (has_own or substitutes):
-            return _IN_VAIN
+            return _EMPTY_VARIABLE
         if element not in self.template.names:
             self.template.names[element] = NamesElement(element, parent, self.scope)
         return _Compiled(self.template.names[element].with_substitutes(substitutes))
@@ -190,7 +192,7 @@ def _in_a_row(renders: Sequence[Render], delimiter: str) -> Render:
 
 def _group(row: _Compiled) -> _Compiled:
     """A group or a macro prints nothing if it calls variables and all of them are empty."""
-    inner, in_vain = row
+    inner, calls_empty = row
     if inner is None:
         return row
 
@@ -198,10 +200,10 @@ def _group(row: _Compiled) -> _Compiled:
         called, found = context.called, context.found
         tokens = inner(context)
         if context.found == found:
-            if in_vain or context.called != called:
+            if calls_empty or context.called != called:
                 return []
             if tokens:
                 context.found += 1
         return tokens
 
-    return _Compiled(render, in_vain)
+    return _Compiled(render, calls_empty)

@@ -57,7 +57,7 @@ def _has_position(position: str) -> Test:
 def _disambiguates(value: str) -> Test:
     def test(context: Context) -> bool:
         context.conditions_met += 1
-        return (context.conditions_met <= context.distinction.conditions) == (value == "true")
+        return (context.conditions_met <= context.disambiguation.conditions) == (value == "true")
 
     return test
 

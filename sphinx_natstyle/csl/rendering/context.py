@@ -15,7 +15,7 @@ CITE_VARIABLES = frozenset(
 
 
 @dataclass
-class Distinction:
+class Disambiguation:
     """What a work shows so that it is not taken for another."""
 
     names: int = 0
@@ -38,7 +38,7 @@ class PrintedNames(NamedTuple):
 @dataclass(slots=True)
 class Context:
     work: Work
-    distinction: Distinction
+    disambiguation: Disambiguation
     number: int = 0
     """Its place in the list that the citation points to; zero for a work from elsewhere."""
     label: str = ""
@@ -79,7 +79,7 @@ class Context:
         if variable == "locator":
             return self.locator
         if variable == "year-suffix":
-            return "" if self.hides_year_suffix else self.distinction.year_suffix
+            return "" if self.hides_year_suffix else self.disambiguation.year_suffix
         if variable == "citation-label":
             return self.work.texts.get(variable) or _made_up_label(self.work)
         if variable == "citation-number":

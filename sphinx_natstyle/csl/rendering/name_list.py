@@ -70,7 +70,7 @@ class NameList:
         least, first = self.later_limits if "subsequent" in context.positions else self.first_limits
         if not least or len(people) < least or context.shows_all_names:
             return known
-        return min(max(first, context.distinction.names), known)
+        return min(max(first, context.disambiguation.names), known)
 
     def _ends_with_last(self, people: Sequence[Person], shown: int) -> bool:
         uses_last = self.options.get("et-al-use-last") == "true"
@@ -121,7 +121,7 @@ class NameList:
         return (order == "all" or (order == "first" and index == 0)) and not person.is_literal
 
     def _name(self, person: Person, index: int, context: Context) -> Tokens:
-        expansion = context.distinction.given_names.get(person, 0) if self.in_citation else 0
+        expansion = context.disambiguation.given_names.get(person, 0) if self.in_citation else 0
         inverted = self._is_inverted(person, index)
         key = (person, inverted, expansion, context.work.texts.get("language", ""))
         if key not in self._written:

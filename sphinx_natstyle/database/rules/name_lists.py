@@ -38,7 +38,7 @@ class Mended(NamedTuple):
     """Why the result is a guess."""
 
 
-class _Stretch(NamedTuple):
+class _Candidate(NamedTuple):
     """What stands between two "and"s: one name, unless its commas separate several."""
 
     text: str
@@ -49,18 +49,18 @@ def mend_names(field: str) -> Mended:
     field = _SPELLING.sub(lambda match: _SPELLINGS[match[0]], field)
     field = _QUOTED_PART.sub(r"\1={\2}", field)
     field = _ET_AL.sub(" and others", _STRAY_AND.sub("", " ".join(field.split())))
-    stretches = [
-        _Stretch(text, parts)
+    candidates = [
+        _Candidate(text, parts)
         for name in split_names(field)
         for piece in split_outside_braces(name, _SEMICOLON)[::2]
         for text in _split_at_ampersands(piece.strip())
         if (parts := [part for part in map(str.strip, _between_commas(text)) if part])
     ]
-    if listed := _surnames_before_initials(stretches):
+    if listed := _surnames_before_initials(candidates):
         return listed
     names, doubt = [], ""
-    for stretch in stretches:
-        mended = _mend_stretch(stretch, stretches)
+    for candidate in candidates:
+        mended = _mend_candidate(candidate, candidates)
         names.append(mended.field)
         doubt = mended.doubt or doubt
     return Mended(" and ".join(names), doubt)
@@ -77,10 +77,10 @@ def _split_at_ampersands(text: str) -> list[str]:
     return sides if are_people and not _WORD_OF_A_BODY.search(text) else [text]
 
 
-def _surnames_before_initials(stretches: list[_Stretch]) -> Mended | None:
+def _surnames_before_initials(candidates: list[_Candidate]) -> Mended | None:
     """The whole field, if it is written as PubMed and Scopus do: `Marn LJ, Oak N`."""
     parts: list[str] = []
-    for part in (part for stretch in stretches for part in stretch.parts):
+    for part in (part for candidate in candidates for part in candidate.parts):
         if parts and JUNIOR.fullmatch(part) and not JUNIOR.fullmatch(parts[-1].split(" ")[-1]):
             parts[-1] += f" {part}"
         else:
@@ -96,7 +96,7 @@ def _surnames_before_initials(stretches: list[_Stretch]) -> Mended | None:
             return None
     if all(map(_may_be_a_surname, initials)) or initials == ["X"]:
         return None  # As in `Wei LI` and `Malcolm X`.
-    if len(parts) == len(stretches) and all(part.isupper() and "." not in part for part in parts):
+    if len(parts) == len(candidates) and all(part.isupper() and "." not in part for part in parts):
         return None  # As in `NASA JPL`.
     if len(parts) == 1 and initials[0] in _NOT_ALWAYS_INITIALS:
         name = _clipped(parts[0])
@@ -109,9 +109,9 @@ def _may_be_a_surname(capitals: str) -> bool:
     return could_be_a_name(capitals) or bool(_SYLLABLE.fullmatch(capitals))
 
 
-def _mend_stretch(stretch: _Stretch, stretches: list[_Stretch]) -> Mended:
-    parts, shown = stretch.parts, _clipped(stretch.text)
-    if "=" in stretch.text and (name := people.extended(parts)):
+def _mend_candidate(candidate: _Candidate, candidates: list[_Candidate]) -> Mended:
+    parts, shown = candidate.parts, _clipped(candidate.text)
+    if "=" in candidate.text and (name := people.extended(parts)):
         return Mended(name)
     if len(parts) == 1:
         found = people.surname_and_initials(parts[0])
@@ -120,15 +120,15 @@ def _mend_stretch(stretch: _Stretch, stretches: list[_Stretch]) -> Mended:
             return Mended(people.inverted(*found))
         return Mended(people.in_order(parts))
     # In `A, B, and C`, the comma before the "and" shows that the others separate names too.
-    is_series = stretch.text.endswith(",") and len(stretches) == 2 and stretch is stretches[0]
-    if names := _separate_people(parts, is_series and len(stretches[1].parts) == 1):
+    is_series = candidate.text.endswith(",") and len(candidates) == 2 and candidate is candidates[0]
+    if names := _separate_people(parts, is_series and len(candidates[1].parts) == 1):
         return Mended(
             " and ".join(names), f'names are separated by commas in "{shown}"; {_USE_AND}'
         )
     if len(parts) > 3:
         doubt = f'cannot split "{shown}" into names, so it is printed as it stands; {_USE_AND}'
-        return Mended(f"{{{stretch.text}}}", doubt)
-    if _may_be_several(stretch, stretches):
+        return Mended(f"{{{candidate.text}}}", doubt)
+    if _may_be_several(candidate, candidates):
         doubt = f'"{shown}" is read as one person; if they are several, {_USE_AND}'
         return Mended(people.in_order(parts), f"{doubt}; if not, put the surname in braces")
     return Mended(people.in_order(parts))
@@ -169,16 +169,16 @@ def _is_whole(name: str) -> bool:
     return bool(re.search(r"[ ~.]", name[:-1])) and not people.is_initials(name)
 
 
-def _may_be_several(stretch: _Stretch, stretches: list[_Stretch]) -> bool:
+def _may_be_several(candidate: _Candidate, candidates: list[_Candidate]) -> bool:
     """`Marn, Oak, Roe`, or `Lena Marn, Nils Oak and Per Roe`."""
-    parts = stretch.parts
+    parts = candidate.parts
     if any(JUNIOR.fullmatch(part) or "{" in part for part in parts):
         return False
     if len(parts) == 3:
         return parts[1].istitle() and "." not in parts[1] and parts[1] not in _SUFFIX_WORDS
-    if len(stretches) != 2 or stretch is not stretches[0] or len(stretches[1].parts) > 1:
+    if len(candidates) != 2 or candidate is not candidates[0] or len(candidates[1].parts) > 1:
         return False
-    return all(map(_is_two_names, [*parts, stretches[1].text]))
+    return all(map(_is_two_names, [*parts, candidates[1].text]))
 
 
 def _is_two_names(text: str) -> bool:

@@ -11,13 +11,13 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
-from ...compat.sphinxcontrib.host import has_left_anything, left_in_page
+from ...compat.sphinxcontrib.host import has_page_state, page_state
 from ...natbib.commands import FORMS, CiteCommand, CitedKey
 from ...site.anchors import AUTOMATIC_ID
 from ...site.records import NEVER, Address, CitationRecord, ListRecord, Page
 from ..log import absolute
 from .marks import MARK, RESERVED_ID, IndexSwitch, Reservation, enclosing_block, marked
-from .roles import family_record
+from .roles import cite_role_record
 
 _DOCSTRING = "docstring of "
 _REGIONS = (nodes.section, addnodes.desc_content)
@@ -27,7 +27,7 @@ _NO_PLACE_FOR_A_NOTE = (nodes.footnote, nodes.citation, nodes.reference)
 
 def collect(document: nodes.document, env: BuildEnvironment) -> Page | None:
     """None for a page that has nothing to do with citations."""
-    return _Collector(document, env).page() if has_left_anything(env) else None
+    return _Collector(document, env).page() if has_page_state(env) else None
 
 
 class _Context(NamedTuple):
@@ -41,7 +41,7 @@ class _Collector:
     def __init__(self, document: nodes.document, env: BuildEnvironment) -> None:
         self._document = document
         self._env = env
-        self._left = left_in_page(env)
+        self._state = page_state(env)
         self._is_indexed = bool(env.config.natstyle_index)
         self._citations: list[CitationRecord] = []
         self._lists: list[ListRecord] = []
@@ -61,7 +61,7 @@ class _Collector:
         for table in self._contents:
             for copy in marked(table):
                 copy[MARK] = self._addresses.get(id(copy[MARK]), copy[MARK])
-        for record in self._left.citations:
+        for record in self._state.citations:
             if record.command and id(record) not in self._addresses:
                 # Another extension may keep it for another page. Some styles count it.
                 unattached.append(_silent(record.command.items, record, (NEVER,)))
@@ -78,7 +78,7 @@ class _Collector:
             tuple(_heading_parts(title)) if title else (),
             headings,
             tuple(sorted(filter(self._may_be_wanted, self._document.ids))),
-            tuple((key, *place) for key, place in self._left.footnotes.items()),
+            tuple((key, *place) for key, place in self._state.footnotes.items()),
             tuple(sorted(self._conditions)),
             any(x.is_indexed for x in self._citations) or any(x.is_indexed for x in self._lists),
         )
@@ -86,18 +86,18 @@ class _Collector:
     def _mark_others_nodes(self) -> list[CitationRecord]:
         """Those made with sphinxcontrib-bibtex's own code. Gives the citations that have none."""
         ids, unattached = self._document.ids, []
-        for id_, listed in self._left.lists.items():
+        for id_, listed in self._state.lists.items():
             if id_ in ids:
                 ids[id_][MARK] = listed
-        for ref in self._left.citation_refs:
+        for ref in self._state.citation_refs:
             node = ids.get(ref.citation_ref_id)
             if isinstance(node, addnodes.pending_xref) and isinstance(node[0], nodes.Element):
                 target, source = (
                     node["reftarget"],
                     absolute(node.source or self._document["source"]),
                 )
-                record = family_record(node["reftype"], target, target, source, node.line or 0)
-                self._left.citations.append(record)
+                record = cite_role_record(node["reftype"], target, target, source, node.line or 0)
+                self._state.citations.append(record)
                 node[0][MARK], node[RESERVED_ID] = record, node["ids"].pop(0)
                 ids[ref.citation_ref_id] = Reservation()
             else:

@@ -8,7 +8,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from ...compat.sphinxcontrib.host import left_in_page
+from ...compat.sphinxcontrib.host import page_state
 from ...compat.sphinxcontrib.reading import CompatibleDirective
 from ...site.records import GROUPINGS, ORDERS, SCOPES, ListRecord
 from ..log import absolute, logger
@@ -33,7 +33,7 @@ class BibliographyDirective(CompatibleDirective):
 
     def __init_subclass__(cls) -> None:
         """What is registered is always a subclass, with other extensions' options as well."""
-        cls.option_spec = options.ForgivingOptions(cls.option_spec)
+        cls.option_spec = options.LenientOptions(cls.option_spec)
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
@@ -51,7 +51,7 @@ class BibliographyDirective(CompatibleDirective):
         if project.rules_of(style).has_automatic_ids and not self.config.bibtex_cite_id:
             first_id = self.set_ids_aside(project.entry_count(bibfiles))
         source, line = self.get_source_info()
-        node[MARK] = left_in_page(self.env).lists[node["ids"][0]] = ListRecord(
+        node[MARK] = page_state(self.env).lists[node["ids"][0]] = ListRecord(
             source=absolute(source),
             line=line or 0,
             style=style,
@@ -107,7 +107,7 @@ class CiteIndexDirective(SphinxDirective):
         word = self.arguments[0].lower()
         if word not in ("on", "off", "true", "false"):
             raise self.error(f'citeindex takes "on" or "off", not "{self.arguments[0]}"')
-        left_in_page(self.env)
+        page_state(self.env)
         return [IndexSwitch(on=word in ("on", "true"))]
 
 

@@ -19,7 +19,7 @@ class OptionWarning(NamedTuple):
     message: str
 
 
-class ForgivingOptions(dict[str, Converter]):
+class LenientOptions(dict[str, Converter]):
     """docutils drops the whole directive for an option that is unknown or cannot be converted."""
 
     def __getitem__(self, name: str) -> Converter:
@@ -32,13 +32,13 @@ class ForgivingOptions(dict[str, Converter]):
         elif name == "enumtype" and convert is directives.unchanged:
             convert = one_of(_ENUMTYPES)
 
-        def forgiving(value: str | None) -> Any:
+        def convert_or_warn(value: str | None) -> Any:
             try:
                 return convert(value)
             except (ValueError, TypeError) as error:
                 return OptionWarning(f":{name}: {error if value else 'needs a value'}")
 
-        return forgiving
+        return convert_or_warn
 
 
 def _flag(value: str | None) -> None:

@@ -1,4 +1,4 @@
-"""The citation roles: natbib's, and sphinxcontrib-bibtex's family."""
+"""The citation roles: natbib's, and sphinxcontrib-bibtex's `:cite:` roles."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -10,7 +10,7 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole
 
-from ...compat.sphinxcontrib.host import left_in_page
+from ...compat.sphinxcontrib.host import page_state
 from ...compat.sphinxcontrib.reading import reads_alike
 from ...natbib.commands import FORMS, Form, MalformedCitationError, parse_citation
 from ...site.records import CitationRecord
@@ -28,7 +28,7 @@ _UNSTARRED = {
     "cauthor": FORMS["Citeauthor"],
     "authorpar": Form("author", brackets=True),
 }
-FAMILY: Mapping[str, Form] = {
+CITE_ROLES: Mapping[str, Form] = {
     **_UNSTARRED,
     **{name + "s": form._replace(full_names=True) for name, form in _UNSTARRED.items()},
     "label": FORMS["citenum"],
@@ -51,7 +51,7 @@ class _Role:
         options: Mapping[str, Any] | None = None,
         content: Sequence[str] = (),
     ) -> RoleResult:
-        left_in_page(inliner.document.settings.env)
+        page_state(inliner.document.settings.env)
         source, line = inliner.reporter.get_source_and_line(lineno)
         place = (absolute(source or inliner.document["source"]), line or lineno or 0)
         return [self.node(name, rawtext, text, place, inliner.document)], []
@@ -77,7 +77,7 @@ class NatbibRole(_Role):
         return nodes.inline(rawtext, ", ".join(item.key for item in items), **{MARK: record})
 
 
-class FamilyRole(_Role):
+class DomainCiteRole(_Role):
     """Makes the nodes that sphinxcontrib-bibtex makes, because the list may have a pybtex style."""
 
     def node(
@@ -88,8 +88,8 @@ class FamilyRole(_Role):
             title, text = titled.groups()
         tex, target = unescape(text, restore_backslashes=True), " ".join(unescape(text).split())
         is_bare = not role and env.config.natstyle_bare_cite == "natbib"
-        record = family_record(role or "p", tex, target, *place, is_bare)
-        left_in_page(env).citations.append(record)
+        record = cite_role_record(role or "p", tex, target, *place, is_bare)
+        page_state(env).citations.append(record)
         classes = ["xref", "cite", f"cite-{role}"] if role else ["xref", "cite"]
         node = addnodes.pending_xref(
             rawtext,
@@ -107,13 +107,13 @@ class FamilyRole(_Role):
         return node
 
 
-def family_record(
+def cite_role_record(
     role: str, tex: str, target: str, source: str, line: int, is_bare: bool = False
 ) -> CitationRecord:
     r"""A bare one is natbib's `\cite`."""
-    record = _record(None if is_bare else FAMILY.get(role, FORMS["citep"]), tex, source, line)
+    record = _record(None if is_bare else CITE_ROLES.get(role, FORMS["citep"]), tex, source, line)
     if reads_alike(target, record.command):
-        return record._replace(family_role=role, target=target)
+        return record._replace(cite_role=role, target=target)
     return record
 
 

@@ -38,7 +38,10 @@ def spell_out(root: nodes.Element) -> None:
 def check_entries(project: Project, view: ListView) -> None:
     for entry in view.entries:
         text = rich.plain(
-            span for stretch in entry.stretches for span in stretch.text if span.kind != rich.MATH
+            span
+            for linked_text in entry.linked_texts
+            for span in linked_text.text
+            if span.kind != rich.MATH
         )
         _check(project, entry.key, entry.markup.text if entry.markup else text)
 

@@ -69,10 +69,10 @@ def _gather(ordered: list[nodes.footnote]) -> None:
     for note in ours:
         note.parent.remove(note)
     if own and all(note.parent is own[0].parent for note in own):
-        home = own[0].parent
-        places = [at for at, child in enumerate(home.children) if child in own]
+        parent = own[0].parent
+        places = [at for at, child in enumerate(parent.children) if child in own]
         if places[-1] - places[0] == len(own) - 1:
-            home[places[0] : places[-1] + 1] = ordered
+            parent[places[0] : places[-1] + 1] = ordered
             return
     # Within the page's title, which is what themes set in the column of text.
     sections = [child for child in page.children if isinstance(child, nodes.section)]

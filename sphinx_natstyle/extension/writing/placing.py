@@ -71,7 +71,7 @@ class Placing:
 
     def lone_citation(self, record: CitationRecord, docname: str) -> nodes.Element:
         tree = Tree(self._project, nodes.Element(), docname, 0, is_fragment=True)
-        return tree.citation(record, nodes.inline(), is_family=True, is_linked=True)
+        return tree.citation(record, nodes.inline(), is_cite_role=True, is_linked=True)
 
     def is_listed(self, target: str, docname: str) -> bool:
         self._questions.add(_AnyReference(target))

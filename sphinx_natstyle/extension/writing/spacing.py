@@ -12,11 +12,11 @@ _PUNCTUATION = re.compile(r"[.,;:!?…]+[”’»)]*")
 
 def close_up(node: nodes.Element, view: CitationView) -> None:
     """Takes away the space that reST needs before a raised mark, or before what prints nothing."""
-    if view.stretches and not view.stretches[0].text[0].font & rich.SUPER:
+    if view.linked_texts and not view.linked_texts[0].text[0].font & rich.SUPER:
         return
     siblings, at = node.parent.children, node.parent.index(node)
     following = siblings[at + 1].astext() if at + 1 < len(siblings) else " "
-    prints_nothing = not (view.stretches or view.note)
+    prints_nothing = not (view.linked_texts or view.note)
     if prints_nothing and following[:1].isalnum():
         return
     if at and isinstance(before := siblings[at - 1], nodes.Text):

@@ -26,7 +26,7 @@ class _Placed(NamedTuple):
     mark: Address | CitationRecord
     tree: int
     """Which placing of a tree made it."""
-    is_family: bool = False
+    is_cite_role: bool = False
     is_bare_anchor: bool = False
 
 
@@ -57,7 +57,7 @@ class Tree:
             if not isinstance(mark, _Placed):
                 self._place_anew(node, mark, isinstance(node.parent, addnodes.pending_xref))
             elif mark.tree != self._number and isinstance(node, nodes.inline):
-                self._place_anew(node, mark.mark, mark.is_family)
+                self._place_anew(node, mark.mark, mark.is_cite_role)
             elif mark.tree != self._number and mark.is_bare_anchor:
                 node.parent.remove(node)
             elif isinstance(mark.mark, Address):
@@ -66,9 +66,9 @@ class Tree:
             characters.check_footnotes(self._project, self.document)
         self._has_started = True
 
-    def _place_anew(self, node: nodes.Element, mark: object, is_family: bool) -> None:
+    def _place_anew(self, node: nodes.Element, mark: object, is_cite_role: bool) -> None:
         if isinstance(node, nodes.inline) and isinstance(mark, Address | CitationRecord):
-            self._place_citation(node, mark, is_family)
+            self._place_citation(node, mark, is_cite_role)
         elif isinstance(mark, Address) and self._exists(mark, "lists"):
             record = self._project.pages[mark.docname].lists[mark.number]
             view = self._project.views[mark.docname].lists[mark.number]
@@ -92,7 +92,7 @@ class Tree:
         return page is not None and address.number < len(getattr(page, kind))
 
     def _place_citation(
-        self, inner: nodes.inline, mark: Address | CitationRecord, is_family: bool
+        self, inner: nodes.inline, mark: Address | CitationRecord, is_cite_role: bool
     ) -> None:
         node = inner.parent if isinstance(inner.parent, addnodes.pending_xref) else inner
         parent = node.parent
@@ -102,16 +102,16 @@ class Tree:
             parent.replace(node, inner)
             return
         view = self._view(mark)
-        if view.markup and not is_family and isinstance(parent, nodes.reference):
+        if view.markup and not is_cite_role and isinstance(parent, nodes.reference):
             return  # In a table of contents, where sphinxcontrib-bibtex leaves the key.
         if not view.markup:
             close_up(node, view)
-        if view.markup or view.stretches or view.note:
-            citation = self.citation(mark, node, is_family, self._may_link(parent))
+        if view.markup or view.linked_texts or view.note:
+            citation = self.citation(mark, node, is_cite_role, self._may_link(parent))
             parent.replace(node, citation)
             if view.is_sentence:
                 give_way_to_punctuation(citation)
-            if view.note and not view.stretches:
+            if view.note and not view.linked_texts:
                 take_following_punctuation(citation)
             if self._writer.is_latex:
                 _move_marks_out_of_title(citation)
@@ -134,21 +134,25 @@ class Tree:
         return view
 
     def citation(
-        self, mark: Address | CitationRecord, old: nodes.Element, is_family: bool, is_linked: bool
+        self,
+        mark: Address | CitationRecord,
+        old: nodes.Element,
+        is_cite_role: bool,
+        is_linked: bool,
     ) -> nodes.Element:
         view = self._view(mark)
         if not self._takes_anchor(mark, old.parent):
             view = view.as_copy(shows_note=is_linked)
-        home = mark.docname if isinstance(mark, Address) else self._docname
-        node = self._writer.citation(view, home, is_linked)
+        docname = mark.docname if isinstance(mark, Address) else self._docname
+        node = self._writer.citation(view, docname, is_linked)
         node.rawsource = node.rawsource or old.rawsource
-        if is_family and not view.markup:
+        if is_cite_role and not view.markup:
             node["classes"].append("bibtex-citation")
         if self._writer.is_latex:
             characters.spell_out(node)
         if view.cards and is_linked and self._shows_cards:
             node[CARDS] = view.cards
-        node[MARK] = _Placed(mark, self._number, is_family)
+        node[MARK] = _Placed(mark, self._number, is_cite_role)
         return node
 
     def _takes_anchor(self, mark: Address | CitationRecord, parent: nodes.Element) -> bool:
@@ -156,9 +160,9 @@ class Tree:
         if not isinstance(mark, Address) or mark in self._anchored:
             return False
         is_whole_site = joins_pages(self._project.builder)
-        is_at_home = mark.docname == self._docname or is_whole_site or _is_inlined(parent)
+        is_on_its_page = mark.docname == self._docname or is_whole_site or _is_inlined(parent)
         is_late = self._is_fragment or self._has_started
-        if is_late or not is_at_home or _is_in_contents(parent):
+        if is_late or not is_on_its_page or _is_in_contents(parent):
             return False
         self._anchored.add(mark)
         return True

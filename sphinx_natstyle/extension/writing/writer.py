@@ -11,7 +11,7 @@ from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.errors import NoUri
 
 from ...docutils_nodes import in_font, span_nodes
-from ...lists import Link, Stretch
+from ...lists import Link, LinkedText
 from ...site.views import CitationView, EntryView
 from ...tex import rich
 from ...tex.rich import Rich, Span
@@ -36,13 +36,17 @@ class Writer:
             # A builder that joins pages takes a link without an address to stay in its own.
             page = self._docname if self._is_html else docname
             return cast("nodes.Element", view.markup.node(self._builder, page, view))
-        stretches = view.stretches if is_linked else [Stretch(each.text) for each in view.stretches]
+        linked_texts = (
+            view.linked_texts
+            if is_linked
+            else [LinkedText(each.text) for each in view.linked_texts]
+        )
         node = nodes.inline(classes=["natstyle-citation"])
         if view.anchor and (view.is_linked_to or self._is_html):
             self._anchor(node, view, docname)
-        node += self._stretches(stretches)
+        node += self._linked_texts(linked_texts)
         if view.note:
-            node += notes.footnote(view.anchor, docname, self._stretches(view.note))
+            node += notes.footnote(view.anchor, docname, self._linked_texts(view.note))
             notes.note_wanted(self._builder.env.temp_data)
         return node
 
@@ -55,9 +59,9 @@ class Writer:
             return cast("nodes.Element", view.markup.node(self._builder, docname, view))
         node = nodes.paragraph(classes=["natstyle-entry"])
         self._anchor(node, view, docname)
-        content = self._stretches(view.stretches)
+        content = self._linked_texts(view.linked_texts)
         if view.backrefs:
-            backrefs = self._stretches([Stretch(rich.text(" ")), *view.backrefs])
+            backrefs = self._linked_texts([LinkedText(rich.text(" ")), *view.backrefs])
             content.append(nodes.inline("", "", *backrefs, classes=["natstyle-backrefs"]))
         if view.label and not self.is_latex:
             label = nodes.inline("", "", *self.text(view.label), classes=["natstyle-label"])
@@ -83,9 +87,9 @@ class Writer:
                 entries = [entry for entry in entries if entry[1].isascii()]
             node += addnodes.index(entries=entries, inline=True)
 
-    def _stretches(self, stretches: Iterable[Stretch]) -> list[nodes.Node]:
+    def _linked_texts(self, linked_texts: Iterable[LinkedText]) -> list[nodes.Node]:
         result: list[nodes.Node] = []
-        for text, link in stretches:
+        for text, link in linked_texts:
             result += self._linked(link, self.text(text)) if link else self.text(text)
         return result
 
