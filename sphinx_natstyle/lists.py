@@ -122,11 +122,11 @@ class ResolvedCitation(NamedTuple):
 class CitationText(NamedTuple):
     linked_texts: tuple[LinkedText, ...] = ()
     note: tuple[LinkedText, ...] = ()
-    """The text of a footnote, whose mark follows the stretches."""
+    """The text of a footnote, whose mark follows the linked texts."""
     warnings: tuple[BuildWarning, ...] = ()
     """The site gives them their place, and reports unknown and unlisted works itself."""
     markup: Markup | None = None
-    """Stands in place of the stretches, and its `warnings` are complete."""
+    """Stands in place of the linked texts, and its `warnings` are complete."""
     is_sentence: bool = False
     """Its full stop gives way to any punctuation that follows."""
 

@@ -104,7 +104,7 @@ def _may_open(before: str, after: str) -> bool:
 
 
 def _enclosing_marks(pieces: Tokens) -> list[int]:
-    """For each piece, where the innermost marked stretch around it starts."""
+    """For each piece, where the innermost marked range around it starts."""
     starts, found = [-1], []
     for at, piece in enumerate(pieces):
         if piece is END:

@@ -13,7 +13,7 @@ FONT, QUOTED, NO_CASE, LINK, WORK, BLOCK, DASH, WHOLE, CLOSE = range(9)
 
 
 class Mark(NamedTuple):
-    """Opens a stretch that the next unpaired `END` closes. Only a `WHOLE` stands alone.
+    """Opens a range that the next unpaired `END` closes. Only a `WHOLE` stands alone.
 
     The value of a FONT is the fonts that it flips and those that it first turns off; of a LINK,
     the address; of a WORK, the key; of a BLOCK, CSL's `display`; of a DASH, the names that it

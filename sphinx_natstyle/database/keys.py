@@ -41,7 +41,7 @@ def key_warning(block: Block) -> BuildWarning:
 
 
 def possible_keys(cited_as: str) -> list[str]:
-    """The text as one key, and then each stretch between a citation's commas and brackets."""
+    """The text as one key, and then each part between a citation's commas and brackets."""
     text = cited_as.lower()
     return [text, *filter(None, map(str.strip, re.split(r"[,{}\[\]]", text)))]
 

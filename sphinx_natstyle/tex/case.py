@@ -49,7 +49,7 @@ def _capitals_kept(tex: str) -> frozenset[int]:
     )
 
 
-def _changed(tex: str, mode: str, protected: frozenset[int] = frozenset()) -> str:
+def _changed(tex: str, mode: str, capitals: frozenset[int] = frozenset()) -> str:
     result = []
     depth = 0
     protected = False
@@ -68,7 +68,7 @@ def _changed(tex: str, mode: str, protected: frozenset[int] = frozenset()) -> st
             depth = max(depth - 1, 0)
         elif piece[0] not in "\\$" and not (depth and protected):
             if mode == "t":
-                keep = [at - match.start() for at in protected.intersection(range(*match.span()))]
+                keep = [at - match.start() for at in capitals.intersection(range(*match.span()))]
                 if depth == 0:
                     keep += _openings(piece, keep_next)
                 piece = _lowered(piece, sorted(set(keep)))
@@ -86,9 +86,9 @@ def _openings(text: str, opens: bool) -> list[int]:
     return [start.end() - 1, *after_colons] if start else after_colons
 
 
-def _lowered(text: str, protected: list[int]) -> str:
+def _lowered(text: str, capitals: list[int]) -> str:
     pieces, done = [], 0
-    for at in protected:
+    for at in capitals:
         pieces += [text[done:at].lower(), text[at]]
         done = at + 1
     return "".join(pieces) + text[done:].lower()

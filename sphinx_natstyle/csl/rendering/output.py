@@ -17,7 +17,7 @@ _RAISED = re.compile("([ªº²³¹ʰ-ʸˠ-ˤᴬ-ᵡᵸᶛ-ᶿ⁰ⁱ⁴-ⁿ]+)")
 
 
 class KeyedText(NamedTuple):
-    """A stretch of a citation, and the key of the work that it links to, if any."""
+    """A part of a citation, and the key of the work that it links to, if any."""
 
     text: Rich
     key: str = ""

@@ -22,7 +22,7 @@ _FACES = _SHAPES | BOLD | MONO
 
 
 class Typesetter:
-    """Reads one stretch of TeX. Each field inside it gets a typesetter of its own."""
+    """Reads one passage of TeX. Each field inside it gets a typesetter of its own."""
 
     def __init__(
         self,

@@ -5,6 +5,7 @@ from support import BIB, LIST, article, page
 
 from sphinx_natstyle.database import store
 from sphinx_natstyle.database.formats import blocks
+from sphinx_natstyle.extension.cache import folder
 from sphinx_natstyle.site import resolving
 
 
@@ -65,7 +66,7 @@ def test_builders_that_share_an_environment_each_catch_up(built):
 
 
 def test_a_cache_from_another_version_is_rebuilt(built, monkeypatch):
-    monkeypatch.setattr(cache, "_code_version", lambda: "other")
+    monkeypatch.setattr(folder, "_code_version", lambda: "other")
     build = built.build()
     assert "out of date" in build.status
     assert build.citations("a") == ["Lee (1990)"]
