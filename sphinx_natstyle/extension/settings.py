@@ -31,11 +31,30 @@ DEFAULTS: Mapping[str, Any] = {
     "natstyle_cards": True,
     "natstyle_styles": {},
     "natstyle_macros": {},
+    "natstyle_proper_nouns": [],
+    "natstyle_markdown": [],
+    "natstyle_page_lists": False,
+    "natstyle_doi_file": None,
+    "natstyle_doi_resolver": "https://doi.org/",
+    "natstyle_doi_email": None,
+    "natstyle_check_online": True,
+    "natstyle_check_ignore": [],
+    "natstyle_entry_links": [],
+    "natstyle_latex": None,
+    "natstyle_latex_style": None,
 }
+_LISTS = tuple(name for name, default in DEFAULTS.items() if default == [])
+_FLAGS = tuple(name for name, default in DEFAULTS.items() if isinstance(default, bool))
+_OPTIONAL_TEXTS = tuple(name for name, default in DEFAULTS.items() if default is None)
 _TYPES: Mapping[str, tuple[type, ...]] = {
-    "natstyle_options": (list, tuple, set),
-    "natstyle_shortcites": (list, tuple, set),
-    "natstyle_citestyle": (str, type(None)),
+    **dict.fromkeys(_LISTS, (list, tuple, set)),
+    **dict.fromkeys(_OPTIONAL_TEXTS, (str, type(None))),
+}
+_CHOICES: Mapping[str, Collection[str]] = {
+    "natstyle_options": OPTIONS,
+    "natstyle_bare_cite": ("parenthetical", "natbib"),
+    "natstyle_markdown": ("pandoc", "latex"),
+    "natstyle_latex": ("natbib", "biblatex", "apacite"),
 }
 _UPSTREAM_DEFAULTS = {
     "bibtex_default_style": "alpha",
@@ -106,15 +125,7 @@ def _read(config: Config, folder: Path) -> Settings:
     for name in (*config._raw_config, *config.overrides):
         if name.startswith("natstyle_") and name.partition(".")[0] not in DEFAULTS:
             raise SettingError(f'unknown setting "{name}"{suggestion(name, DEFAULTS)}')
-    for name in ("natstyle_index", "natstyle_backrefs", "natstyle_cards"):
-        _expect(name, config[name], (bool, int), "True or False")
-    _one_of("natstyle_bare_cite", config.natstyle_bare_cite, ("parenthetical", "natbib"))
-    _expect("natstyle_options", config.natstyle_options, (list, tuple, set), "a list of strings")
-    for option in config.natstyle_options:
-        _one_of("natstyle_options", option, OPTIONS)
-    _expect("natstyle_shortcites", config.natstyle_shortcites, (list, tuple, set), "a list of keys")
-    for key in config.natstyle_shortcites:
-        _text("a key in natstyle_shortcites", key)
+    _check_plain_values(config)
     citestyles = _table("natstyle_citestyles", config.natstyle_citestyles, _punctuation)
     if config.natstyle_citestyle is not None:
         _one_of("natstyle_citestyle", config.natstyle_citestyle, [*CITESTYLES, *citestyles])
@@ -139,11 +150,30 @@ def _read(config: Config, folder: Path) -> Settings:
         _bibfiles(config.bibtex_bibfiles, folder),
         config.bibtex_encoding if _is_set(config, "bibtex_encoding") else None,
         _is_set(config, "bibtex_reference_style"),
-        values
-        | {name: sorted(config[name]) for name in ("natstyle_options", "natstyle_shortcites")},
+        values | {name: sorted(config[name]) for name in _LISTS if isinstance(config[name], set)},
     )
     settings.digest  # noqa: B018  # Checks the user's styles.
     return settings
+
+
+def _check_plain_values(config: Config) -> None:
+    for name in _FLAGS:
+        _expect(name, config[name], (bool, int), "True or False")
+    for name in _LISTS:
+        items = "keys" if name == "natstyle_shortcites" else "strings"
+        _expect(name, config[name], (list, tuple, set), f"a list of {items}")
+        for value in config[name]:
+            _check_text(name, value, f"an item of {name}")
+    for name in ("natstyle_bare_cite", "natstyle_doi_resolver", *_OPTIONAL_TEXTS):
+        if config[name] is not None or name not in _OPTIONAL_TEXTS:
+            _check_text(name, config[name], name)
+
+
+def _check_text(name: str, value: object, where: str) -> None:
+    if name in _CHOICES:
+        _one_of(name, value, _CHOICES[name])
+    else:
+        _text(where, value)
 
 
 def _bibfiles(names: Any, folder: Path) -> tuple[Path, ...]:
