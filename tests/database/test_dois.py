@@ -1,0 +1,42 @@
+"""Which keys are DOIs."""
+
+import pytest
+
+from sphinx_natstyle.database.dois import doi_of
+
+SICI = "10.5555/(sici)1234-5678(199601)1:1<1::aid-sea1>3.0.co;2-#"
+
+
+@pytest.mark.parametrize(
+    ("key", "doi"),
+    [
+        ("10.5555/Tides.1", "10.5555/tides.1"),
+        ("DOI:10.5555/tides", "10.5555/tides"),
+        ("HTTPS://DOI.ORG/10.5555/tides", "10.5555/tides"),
+        ("http://dx.doi.org/10.5555%2Ftides", "10.5555/tides"),
+        ("10.5555/a%2Cb", "10.5555/a,b"),
+        (r"10.5555/a\_b", "10.5555/a_b"),
+        ("10.5555.1/87[14:ab]2.0.co;2", "10.5555.1/87[14:ab]2.0.co;2"),
+        (SICI.upper(), SICI),
+        ("https://doi.org/" + SICI.replace("<", "%3C").replace("#", "%23"), SICI),
+        ("arXiv:2101.00001", "10.48550/arxiv.2101.00001"),
+        ("ARXIV:0704.0001v12", "10.48550/arxiv.0704.0001"),
+        ("arXiv:hep-th/9901001v2", "10.48550/arxiv.hep-th/9901001"),
+        ("arXiv:math.GT/0309136", "10.48550/arxiv.math/0309136"),
+        ("https://arxiv.org/abs/2101.00001v1", "10.48550/arxiv.2101.00001"),
+        ("doi:10.48550/arXiv.2101.00001v3", "10.48550/arxiv.2101.00001"),
+    ],
+)
+def test_spellings(key, doi):
+    assert doi_of(key) == doi
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        *("lee90", "10.5555", "10.5555/", "10.5/x", "x10.5555/a", "10.5555/a b", "10.5555/a%00"),
+        *("doi:lee90", "arXiv:tides", "2101.00001", "https://example.org/10.5555/a"),
+    ],
+)
+def test_other_keys(key):
+    assert doi_of(key) is None
