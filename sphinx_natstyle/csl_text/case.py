@@ -18,7 +18,9 @@ _Edits = Iterator[tuple[int, str]]
 """Places in the text, each with what is to stand for the character there."""
 
 
-def with_case(tokens: Tokens, case: str, language: str) -> Tokens:
+def with_case(
+    tokens: Tokens, case: str, language: str, proper_nouns: tuple[str, ...] = ()
+) -> Tokens:
     """`language` is the work's own, such as `en` or `tr`."""
     if case not in _CHANGES or (case == "title" and language != "en"):
         return tokens
@@ -115,9 +117,9 @@ def _stays_small(word: re.Match[str], gap: str, is_last: bool) -> bool:
     return written in _MINOR_WORDS and not is_last and not starts_compound
 
 
-def sentence_from_title(tokens: Tokens) -> Tokens:
+def sentence_from_title(tokens: Tokens, proper_nouns: tuple[str, ...] = ()) -> Tokens:
     """A title as BibTeX users write it, with capitals, to the sentence case that CSL expects."""
-    return with_case(tokens, "from-title", "en")
+    return with_case(tokens, "from-title", "en", proper_nouns)
 
 
 def _from_title(text: str) -> _Edits:

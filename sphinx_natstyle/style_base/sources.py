@@ -19,12 +19,15 @@ class Sources:
         natbib: NatbibSettings,
         aliases: Mapping[str, str],
         macros: Mapping[str, str],
+        proper_nouns: Iterable[str] = (),
     ) -> None:
         self._database = database
         self._macros = macros
         self.natbib = natbib
         self.aliases = aliases
         """By lower-case key."""
+        self.proper_nouns = tuple(proper_nouns)
+        """The user's words and phrases that keep their capitals in sentence case."""
         self._readers: dict[Punctuation, TexReader] = {}
         self._citers: dict[Punctuation, Citer] = {}
 
