@@ -46,7 +46,7 @@ class NameRenderer:
         context.is_narrative = True
         if self._cites_by_name:
             self.compiled.cite.render(context)
-        return context.first_names or self._templates[0].render(context)
+        return context.printed.first_names or self._templates[0].render(context)
 
     def year(self, context: Context) -> Tokens:
         """Without its letter."""

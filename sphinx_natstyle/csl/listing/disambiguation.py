@@ -7,7 +7,7 @@ from dataclasses import replace
 from ...csl_text.tokens import bare_text
 from ...database.work import Person, Work
 from ..rendering.compiler import Template
-from ..rendering.context import Context, Disambiguation, PrintedNames
+from ..rendering.context import Context, Disambiguation
 from ..rendering.initials import initialized
 
 _LATER = frozenset(["subsequent"])
@@ -21,10 +21,10 @@ class _Cited:
     def __init__(self, work: Work, disambiguation: Disambiguation, layout: Template) -> None:
         self.work = work
         self.disambiguation = disambiguation
-        self.name_lists: list[PrintedNames] = []
-        context = Context(work, disambiguation, positions=_LATER, name_lists=self.name_lists)
+        context = Context(work, disambiguation, positions=_LATER, is_disambiguating=True)
         self.text = bare_text(layout.render(context))
-        self.conditions_met = context.conditions_met
+        self.name_lists = context.printed.name_lists
+        self.disambiguate_tests = context.counters.disambiguate_tests
 
     def people_at(self, index: int) -> tuple[Person | None, ...]:
         return tuple(each[index] if index < len(each) else None for each, _, _ in self.name_lists)
@@ -138,7 +138,7 @@ class _Disambiguator:
             return lambda each: replace(each.disambiguation, conditions=count)
 
         done = group[0].disambiguation.conditions
-        for count in range(done + 1, max(each.conditions_met for each in group) + 1):
+        for count in range(done + 1, max(each.disambiguate_tests for each in group) + 1):
             yield with_conditions(count)
 
 

@@ -38,7 +38,7 @@ class EntryWriter:
             if self.has_dashes:
                 context.names_above = above
             entries.append(self._entry(context))
-            above = context.first_names_apart or []
+            above = context.printed.first_names_apart or []
         return entries
 
     def _entry(self, context: Context) -> ListEntry:

@@ -148,7 +148,7 @@ class _Compiler:
                     chosen = compiled
                     break
             if chosen.calls_empty_variable:
-                context.called += 1
+                context.counters.called += 1
             return chosen.render(context) if chosen.render else []
 
         return _Compiled(render)
@@ -197,13 +197,14 @@ def _group(row: _Compiled) -> _Compiled:
         return row
 
     def render(context: Context) -> Tokens:
-        called, found = context.called, context.found
+        counters = context.counters
+        called, found = counters.called, counters.found
         tokens = inner(context)
-        if context.found == found:
-            if calls_empty or context.called != called:
+        if counters.found == found:
+            if calls_empty or counters.called != called:
                 return []
             if tokens:
-                context.found += 1
+                counters.found += 1
         return tokens
 
     return _Compiled(render, calls_empty)

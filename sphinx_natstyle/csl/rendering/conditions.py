@@ -56,8 +56,9 @@ def _has_position(position: str) -> Test:
 
 def _disambiguates(value: str) -> Test:
     def test(context: Context) -> bool:
-        context.conditions_met += 1
-        return (context.conditions_met <= context.disambiguation.conditions) == (value == "true")
+        context.counters.disambiguate_tests += 1
+        holds = context.counters.disambiguate_tests <= context.disambiguation.conditions
+        return holds == (value == "true")
 
     return test
 

@@ -36,7 +36,34 @@ class PrintedNames(NamedTuple):
 
 
 @dataclass(slots=True)
+class Counters:
+    """What the elements have done so far. A group that called variables must find one."""
+
+    called: int = 0
+    found: int = 0
+    disambiguate_tests: int = 0
+    substituting: bool = False
+    substituted: frozenset[str] = frozenset()
+    """Variables that stood in for names, and are not printed again."""
+
+
+@dataclass(slots=True)
+class Printed:
+    """The results: parts of the text that the caller reads afterwards."""
+
+    first_names: Tokens | None = None
+    """What the first names element printed, or would have printed."""
+    first_names_apart: list[str] | None = None
+    name_lists: tuple[PrintedNames, ...] = ()
+    """Each name variable; recorded only while disambiguating."""
+    year_suffix: Tokens | None = None
+    """In its font, for the "b" of "2000a, b"."""
+
+
+@dataclass(slots=True)
 class Context:
+    """The inputs of one rendering. The elements change only its `counters` and `printed`."""
+
     work: Work
     disambiguation: Disambiguation
     number: int = 0
@@ -55,22 +82,24 @@ class Context:
     shows_all_names: bool = False
     names_above: list[str] | None = None
     """The names of the entry above, for which a dash may stand."""
-    name_lists: list[PrintedNames] | None = None
-    """If a list, it receives each name variable that is printed."""
+    is_disambiguating: bool = False
+    """The text is only compared with that of other works."""
+    counters: Counters = field(default_factory=Counters)
+    printed: Printed = field(default_factory=Printed)
 
-    # A group prints nothing if it called variables and found none.
-    called: int = 0
-    found: int = 0
-    substituting: bool = False
-    substituted: frozenset[str] = frozenset()
-    """Variables that stood in for names, and are not printed again."""
-    first_names: Tokens | None = None
-    """What the first names element printed, or would have printed."""
-    first_names_apart: list[str] | None = None
-    has_year_suffix: bool = False
-    printed_year_suffix: Tokens | None = None
-    """In its font, for the "b" of "2000a, b"."""
-    conditions_met: int = 0
+    # The former names, until dates.py and collapsing.py use the new ones.
+    @property
+    def called(self) -> int:
+        return self.counters.called
+
+    @called.setter
+    def called(self, count: int) -> None:
+        self.counters.called = count
+
+    substituted = property(lambda self: self.counters.substituted)
+    name_lists = property(lambda self: self.is_disambiguating or None)
+    first_names = property(lambda self: self.printed.first_names)
+    printed_year_suffix = property(lambda self: self.printed.year_suffix)
 
     def text(self, variable: str) -> str:
         """The value of any variable but a name or a date."""
@@ -88,21 +117,19 @@ class Context:
 
     def use(self, variable: str) -> bool:
         """Notes that a variable that has a value is printed. False if it must not be."""
-        if variable in self.substituted:
+        counters = self.counters
+        if variable in counters.substituted:
             return False
-        if self.substituting:
-            self.substituted |= {variable}
-        self.found += 1
+        if counters.substituting:
+            counters.substituted |= {variable}
+        counters.found += 1
         return True
 
     def implicit_year_suffix(self) -> str:
-        """The letter, for the first year or label that asks."""
-        if self.has_year_suffix:
-            return ""
-        self.has_year_suffix = True
-        suffix = self.text("year-suffix")
+        """Returns the letter, to the first year or label that asks."""
+        suffix = "" if self.printed.year_suffix else self.text("year-suffix")
         if suffix:
-            self.printed_year_suffix = [suffix]
+            self.printed.year_suffix = [suffix]
         return suffix
 
 

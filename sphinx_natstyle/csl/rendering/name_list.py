@@ -89,15 +89,16 @@ class NameList:
             return [NEXT_NAME.join(map(self.person.sort_text, chosen)) + NEXT_NAME] if shown else []
         if not shown:
             return []
-        if context.name_lists is not None:
-            context.name_lists.append(PrintedNames(people, shown, self.person.is_short))
+        printed = context.printed
+        if context.is_disambiguating:
+            printed.name_lists += (PrintedNames(people, shown, self.person.is_short),)
         names = [self._name(person, at, context) for at, person in enumerate(chosen)]
         whole = self._joined(names, people, shown, context)
-        if context.names_above is None or context.first_names_apart is not None:
+        if context.names_above is None or printed.first_names_apart is not None:
             return whole
         apart = [bare_text(name) for name in names]
-        context.first_names_apart = [*apart, self.et_al] if shown < len(people) else apart
-        count = self._repeated(context.names_above, context.first_names_apart)
+        printed.first_names_apart = [*apart, self.et_al] if shown < len(people) else apart
+        count = self._repeated(context.names_above, printed.first_names_apart)
         if count and self._dash_rule == "complete-all":
             return dash(bare_text(whole), self.scope)
         dashes = [dash(name, self.scope) for name in apart[:count]]

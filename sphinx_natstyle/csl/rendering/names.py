@@ -32,13 +32,14 @@ class NamesElement:
 
     def with_substitutes(self, substitutes: Sequence[Render]) -> Render:
         def render(context: Context) -> Tokens:
-            context.called += 1
-            is_first = context.first_names is None and not context.substituting
+            counters, printed = context.counters, context.printed
+            counters.called += 1
+            is_first = printed.first_names is None and not counters.substituting
             tokens = self._own(context)
             if tokens is None:
                 tokens = self._substitute(substitutes, context)
-            if is_first and (tokens or context.first_names_apart):
-                context.first_names = tokens
+            if is_first and (tokens or printed.first_names_apart):
+                printed.first_names = tokens
                 if context.hides_names:
                     return []
             return self.decorate(tokens, context)
@@ -81,19 +82,20 @@ class NamesElement:
         return label + tokens if self.label_is_first else tokens + label
 
     def _substitute(self, substitutes: Sequence[Render], context: Context) -> Tokens:
-        was_substituting, context.substituting = context.substituting, True
-        names_before = context.first_names_apart
+        counters, printed = context.counters, context.printed
+        was_substituting, counters.substituting = counters.substituting, True
+        names_before = printed.first_names_apart
         tokens: Tokens = []
         for substitute in substitutes:
             tokens = substitute(context)
-            if tokens or context.first_names_apart is not names_before:
+            if tokens or printed.first_names_apart is not names_before:
                 break
-        context.substituting = was_substituting
+        counters.substituting = was_substituting
         if not tokens:
             return tokens
-        context.found += 1
-        if context.names_above is not None and context.first_names_apart is None:
-            context.first_names_apart = [bare_text(tokens)]
-            if context.first_names_apart == context.names_above:
+        counters.found += 1
+        if context.names_above is not None and printed.first_names_apart is None:
+            printed.first_names_apart = [bare_text(tokens)]
+            if printed.first_names_apart == context.names_above:
                 return dash(context.names_above[0], self.scope)
         return tokens

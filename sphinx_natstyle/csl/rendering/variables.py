@@ -50,7 +50,7 @@ def compile_variable(element: Element, scope: Scope) -> Render:
     short = f"{name}-short" if element.get("form") == "short" else name
 
     def render(context: Context) -> Tokens:
-        context.called += 1
+        context.counters.called += 1
         text = context.text(name) or context.text(short)
         return value(text, context) if text and context.use(name) else []
 
@@ -65,8 +65,8 @@ def _year_suffix(element: Element, scope: Scope) -> Render:
         suffix = context.text("year-suffix")
         if not suffix:
             return []
-        context.found += 1
-        context.printed_year_suffix = [mark, suffix, END] if mark else [suffix]
+        context.counters.found += 1
+        context.printed.year_suffix = [mark, suffix, END] if mark else [suffix]
         return [suffix]
 
     return decorated(render, element.attributes, scope)
@@ -130,7 +130,7 @@ def compile_label(element: Element, scope: Scope) -> Render:
 
     def render(context: Context) -> Tokens:
         text = context.text(name)
-        if not text or name in context.substituted:
+        if not text or name in context.counters.substituted:
             return []
         many = is_plural(name, text, locale) if plural == "contextual" else plural == "always"
         noun = context.locator_label if name == "locator" else name
