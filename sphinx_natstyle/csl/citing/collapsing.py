@@ -64,7 +64,7 @@ class Collapser:
 
     def _linked(self, key: str, text: Tokens, context: Context) -> Tokens:
         """A note is long, so only its names are the link."""
-        names = [] if self.is_in_text else context.first_names
+        names = [] if self.is_in_text else context.printed.first_names
         start = text.index(names[0]) if names and names[0] in text else 0
         if not names or text[start : start + len(names)] != names:
             return wrapped(Mark(WORK, key), text)
@@ -75,7 +75,7 @@ class Collapser:
         groups: list[list[Rendered]] = []
         open_groups: dict[str, list[Rendered]] = {}
         for each in cites:
-            names = bare_text(each.context.first_names or [])
+            names = bare_text(each.context.printed.first_names or [])
             if each.cite.prefix or (not self.is_sorted and names not in open_groups):
                 open_groups = {}
             if names not in open_groups:
@@ -100,7 +100,7 @@ class Collapser:
         runs: list[list[_Link]] = [[(delimiter, group[0])]]
         for previous, each in pairwise(group):
             if self.mode != "year" and _differ_in_suffix_alone(previous, each, render):
-                suffix = each.context.printed_year_suffix or []
+                suffix = each.context.printed.year_suffix or []
                 runs[-1].append((self.between_suffixes, each._replace(tokens=suffix)))
             else:
                 is_set_off = previous.cite.locator or len(runs[-1]) > 1
@@ -116,7 +116,7 @@ def _suffix_index(each: Rendered) -> int:
 
 
 def _differ_in_suffix_alone(one: Rendered, other: Rendered, render: RenderCite) -> bool:
-    if not all(each.is_bare and each.context.printed_year_suffix for each in (one, other)):
+    if not all(each.is_bare and each.context.printed.year_suffix for each in (one, other)):
         return False
     first, second = (render(each.cite._replace(hides_names=True), True) for each in (one, other))
     return bare_text(first.tokens) == bare_text(second.tokens)
