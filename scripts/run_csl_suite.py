@@ -15,9 +15,10 @@ from html.parser import HTMLParser
 from pathlib import Path
 from typing import Any
 
+from csl_processor import Citation, process
+
 from sphinx_natstyle.csl.citing import positions
-from sphinx_natstyle.csl.citing.cites import Citation, Cite
-from sphinx_natstyle.csl.processor import process
+from sphinx_natstyle.csl.citing.cites import Cite
 from sphinx_natstyle.csl.style.definition import StyleDefinition
 from sphinx_natstyle.csl.style.elements import parse_xml
 from sphinx_natstyle.csl.style.finding import load_locale

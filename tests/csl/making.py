@@ -1,17 +1,21 @@
 """Small styles and works, and the processor's output as text with tags."""
 
 import os
+import runpy
 
 import pytest
+from support import ROOT
 
-from sphinx_natstyle.csl.citing.cites import Citation, Cite
-from sphinx_natstyle.csl.processor import process
+from sphinx_natstyle.csl.citing.cites import Cite
 from sphinx_natstyle.csl.style.definition import StyleDefinition
 from sphinx_natstyle.csl.style.elements import parse_xml
 from sphinx_natstyle.csl.style.finding import locales_folder, styles_folder
 from sphinx_natstyle.csl.style.locale import Locale
 from sphinx_natstyle.database.formats.csl_json.to_work import work_from_item
 from sphinx_natstyle.tex.rich import BOLD, ITALIC, SMALLCAPS, SUB, SUPER
+
+_PROCESSOR = runpy.run_path(str(ROOT / "scripts" / "csl_processor.py"))
+Citation, process = _PROCESSOR["Citation"], _PROCESSOR["process"]
 
 needs_extra = pytest.mark.skipif(
     not (styles_folder() and locales_folder()) and not os.environ.get("NATSTYLE_REQUIRE_PROGRAMS"),

@@ -177,12 +177,3 @@ def test_a_list_can_be_reordered_and_cut_into_runs():
     entries = made.reordered("cba").entries("ba")
     shown = [(entry.key, tagged(entry.label), tagged(entry.body)) for entry in entries]
     assert shown == [("b", "2", "Ek"), ("a", "3", "—")]
-
-
-def test_warnings_are_values():
-    result = run(with_list("", NAMES), [{"title": "Tides"}], [Citation((Cite("0"), Cite("x")))])
-    assert (texts(result), result.entries) == (["1"], [])
-    assert [each.kind for each in result.warnings] == [
-        "bibtex.key_not_found",
-        "bibtex.missing_field",
-    ]

@@ -6,9 +6,8 @@ from ...csl_text.tokens import Term, Tokens, bare_text, with_capital, without_le
 from ..listing.bibliography import CompiledStyle
 from ..rendering.context import NO_POSITIONS, Context, Render
 from ..rendering.decoration import font_mark
-from ..rendering.output import KeyedText, to_pieces
 from ..style.definition import layout_of
-from .cites import Citation, Cite
+from .cites import Cite
 from .collapsing import Collapser, Rendered
 from .positions import Positions
 
@@ -35,11 +34,6 @@ class CitationRenderer:
     def start_afresh(self) -> None:
         """From here on, every work is cited as for the first time."""
         self.positions = Positions(int(self.style.citation.get("near-note-distance", 5)))
-
-    def write(self, citation: Citation) -> tuple[KeyedText, ...]:
-        cites = self.positions.placed(self.sorted(citation.cites), citation.note)
-        tokens = self.enclosed(self.joined(cites, starts_sentence=self.style.uses_notes))
-        return to_pieces(tokens, self.compiled.locale)
 
     def sorted(self, cites: Sequence[Cite]) -> list[Cite]:
         if len(cites) == 1:

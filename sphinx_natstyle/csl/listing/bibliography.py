@@ -61,9 +61,9 @@ class CslBibliography:
         numbers = {key: number for number, key in enumerate(keys, 1)}
         return replace(self, works={key: self.works[key] for key in keys}, numbers=numbers)
 
-    def entries(self, keys: Iterable[str] | None = None) -> list[ListEntry]:
-        """These entries, or all, as one run: no dash stands for the names of the first."""
-        contexts = [self.context(key) for key in (self.works if keys is None else keys)]
+    def entries(self, keys: Iterable[str]) -> list[ListEntry]:
+        """Writes these entries as one run: no dash stands for the names of the first."""
+        contexts = [self.context(key) for key in keys]
         for context in () if self.compiled.style.bibliography else contexts:
             context.positions = frozenset(["first"])
         return self.compiled.entry_writer.write(contexts)
