@@ -32,7 +32,7 @@ from .roles import RoleWriter
 
 class CslStyle(ListStyle):
     def __init__(self, path: Path, language: str, sources: Sources) -> None:
-        """`language` is Sphinx's. Raises StyleError."""
+        """Loads the style for Sphinx's `language`. Raises StyleError."""
         style = load_style(path)
         locale = load_locale(style, language)
         self.prepared = PreparedStyle(CompiledStyle(style, locale), sources)
@@ -153,6 +153,6 @@ class CslList(BaseList):
 
 
 def _without_number(body: Rich, label: str) -> Rich:
-    """For a style that starts the entry's text with its number, and gives that no column."""
+    """Removes the number from an entry whose style gives it no column of its own."""
     text = re.sub(rf"^[\[(]?{re.escape(label)}[\]).]\s*", "", body[0].text)
     return rich.merged([body[0]._replace(text=text), *body[1:]])

@@ -42,18 +42,18 @@ class NameRenderer:
         return [Template([part], scope) for part in parse_xml(_PARTS, __name__).children]
 
     def names(self, context: Context) -> Tokens:
-        """As they stand in a sentence: the citation's own, if it has any."""
+        """Returns the names for a sentence: the citation's own, if it has any."""
         context.is_narrative = True
         if self._cites_by_name:
             self.compiled.cite.render(context)
         return context.printed.first_names or self._templates[0].render(context)
 
     def year(self, context: Context) -> Tokens:
-        """Without its letter."""
+        """Returns the year without its letter."""
         context.hides_year_suffix = True
         return self._templates[1].render(context) or [self.compiled.locale.term("no date", "short")]
 
     def outline(self, context: Context) -> Tokens:
-        """For a work of which the style prints nothing, so that the reader has something."""
+        """Returns names, title and year, for a work of which the style prints nothing."""
         names, _, title = self._templates
         return joined([names.render(context), title.render(context), self.year(context)], ", ")

@@ -32,7 +32,7 @@ class CitationRenderer:
         self.start_afresh()
 
     def start_afresh(self) -> None:
-        """From here on, every work is cited as for the first time."""
+        """Forgets the citations so far, so that every work is cited as for the first time."""
         self.positions = Positions(int(self.style.citation.get("near-note-distance", 5)))
 
     def sorted(self, cites: Sequence[Cite]) -> list[Cite]:
@@ -41,7 +41,7 @@ class CitationRenderer:
         return self.compiled.cite_sorter.sorted(cites, self.context)
 
     def joined(self, cites: Sequence[Cite], starts_sentence: bool = False) -> Tokens:
-        """The cites without the layout's brackets."""
+        """Joins the cites, without the layout's brackets."""
         rendered = [self.render(cite) for cite in cites]
         for index, each in enumerate(rendered if self.style.uses_notes else ()):
             prefix = bare_text(list(each.cite.prefix)).strip()
@@ -50,14 +50,14 @@ class CitationRenderer:
         return self.collapser.join(rendered, self.render)
 
     def enclosed(self, tokens: Tokens) -> Tokens:
-        """In the layout's brackets and font."""
+        """Adds the layout's brackets and font."""
         if not tokens:
             return tokens
         tokens = [self.layout.get("prefix", ""), *tokens, self.layout.get("suffix", "")]
         return wrapped(self.font, tokens) if self.font else tokens
 
     def unbracketed(self, tokens: Tokens) -> Tokens:
-        """In the layout's font alone. Styles such as IEEE's put brackets around each cite."""
+        """Adds the layout's font, and drops the brackets that IEEE puts around each cite."""
         if self.style.is_numeric and not self.layout.get("prefix"):
             tokens = [each for each in tokens if each not in ("[", "]")]
         return wrapped(self.font, tokens) if self.font else tokens
@@ -84,5 +84,5 @@ class CitationRenderer:
 
 
 def _ends_sentence(prefix: str) -> bool:
-    """One word with a period, such as "Cf.", is taken for an abbreviation."""
+    """Returns whether it does. One word with a period, such as "Cf.", is an abbreviation."""
     return prefix.rstrip("”’\"')").endswith((".", "!", "?")) and " " in prefix

@@ -38,7 +38,7 @@ class CompiledStyle:
 
     @cached_property
     def entry_writer(self) -> EntryWriter:
-        """Where the style has no bibliography, an entry is the work's citation."""
+        """Returns the writer of entries, which are citations if the style has no bibliography."""
         return EntryWriter(self.list_scope)
 
 
@@ -57,7 +57,7 @@ class CslBibliography:
         return Context(self.works[key], self.disambiguations[key], number, label)
 
     def reordered(self, keys: Sequence[str]) -> "CslBibliography":
-        """The same works in another order, numbered in that order. They keep their letters."""
+        """Returns the same works, ordered and numbered anew. They keep their letters."""
         numbers = {key: number for number, key in enumerate(keys, 1)}
         return replace(self, works={key: self.works[key] for key in keys}, numbers=numbers)
 
@@ -72,7 +72,7 @@ class CslBibliography:
 def make_bibliography(
     compiled: CompiledStyle, works: Sequence[Work], number_prefix: str = ""
 ) -> CslBibliography:
-    """`works` come in order of first citation."""
+    """Sorts, numbers and disambiguates `works`, which come in order of first citation."""
     cited_order = {work.key: number for number, work in enumerate(works, 1)}
     plain = Disambiguation()
     listed = list(works)

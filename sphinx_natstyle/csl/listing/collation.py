@@ -25,7 +25,7 @@ _NUMBER = re.compile(r"0*([0-9]+)")
 
 
 def collation_key(text: str, language: str) -> tuple[str, str]:
-    """Its first item is empty if the text has no letters or digits."""
+    """Returns a sort key, whose first item is empty if the text has no letters or digits."""
     folded = text.casefold()
     words = _words(folded)
     if folded.isascii():

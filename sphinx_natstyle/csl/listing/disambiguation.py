@@ -30,7 +30,7 @@ class _Cited:
         return tuple(each[index] if index < len(each) else None for each, _, _ in self.name_lists)
 
     def printed_at(self, index: int) -> tuple[object, ...]:
-        """As much of those people as shows unless they are expanded, and whether more follow."""
+        """Returns what shows of those people while unexpanded, and whether more follow."""
         return tuple(
             (
                 (person.particle, person.family) if person and names.is_short else person,
@@ -47,7 +47,7 @@ _Change = Callable[[_Cited], Disambiguation]
 
 
 def disambiguate(works: Sequence[Work], layout: Template) -> Mapping[str, Disambiguation]:
-    """`works` are in the order of the list, which is that of their year suffixes."""
+    """Returns what each work must show. Year suffixes follow the order of `works`."""
     return _Disambiguator(layout).run(works)
 
 
@@ -104,7 +104,7 @@ class _Disambiguator:
         self, groups: list[list[_Cited]], changes: Callable[[list[_Cited]], Iterator[_Change]]
     ) -> list[list[_Cited]]:
         """Keeps each change that splits a group, and returns the groups that none splits."""
-        waiting, stubborn = list(groups), []
+        waiting, unsplit = list(groups), []
         while waiting:
             group = waiting.pop()
             for change in changes(group):
@@ -114,8 +114,8 @@ class _Disambiguator:
                     waiting += [part for part in parts if len(part) > 1]
                     break
             else:
-                stubborn.append(group)
-        return stubborn
+                unsplit.append(group)
+        return unsplit
 
     def _name_changes(self, group: list[_Cited]) -> Iterator[_Change]:
         lists = [name_list for each in group for name_list in each.name_lists]
@@ -185,7 +185,7 @@ def _expansions(people: set[Person], most: int) -> dict[Person, int]:
 
 
 def year_suffix(index: int) -> str:
-    """a, b, ..., z, aa, ab, ..."""
+    """Returns a, b, ..., z, aa, ab, ..."""
     rest, letter = divmod(index, 26)
     return (year_suffix(rest - 1) if rest else "") + chr(ord("a") + letter)
 

@@ -32,7 +32,7 @@ class EntryWriter:
         self.has_dashes = "subsequent-author-substitute" in scope.part.attributes
 
     def write(self, contexts: Iterable[Context]) -> list[ListEntry]:
-        """The first entry has its names written out."""
+        """Writes a run of entries, of which the first has its names written out."""
         entries, above = [], list[str]()
         for context in contexts:
             if self.has_dashes:
@@ -72,7 +72,7 @@ def _split_first_block(tokens: Tokens) -> tuple[Tokens, Tokens]:
 
 
 def _with_suffix(tokens: Tokens, suffix: str) -> Tokens:
-    """The suffix goes inside a block that ends the entry."""
+    """Appends the suffix, inside the block that ends the entry if one does."""
     depth = 0
     for token in reversed(tokens) if tokens[-1] is END else ():
         if isinstance(token, Mark) and token.kind != WHOLE:

@@ -53,7 +53,7 @@ class Sorter:
         self.keys = [_Key(element, scope) for element in sort.children] if sort else []
 
     def sorted(self, items: Sequence[Item], context: Callable[[Item], Context]) -> list[Item]:
-        """Items that tie keep their order. A key is worked out only where the earlier ones tie."""
+        """Sorts stably, and works out a key only where the earlier ones tie."""
         groups = [list(items)]
         for key in self.keys:
             groups = [

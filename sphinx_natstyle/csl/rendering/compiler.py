@@ -54,7 +54,7 @@ class Template:
         self._by_shape: dict[tuple[str, frozenset[str]], list[Render]] = {}
 
     def fields(self, work: Work) -> list[Render]:
-        """A function for each of the elements that can print something."""
+        """Returns a function for each of the elements that can print something."""
         shape = (work.type, work.variables & self._mentioned)
         if shape not in self._by_shape:
             compiler = _Compiler(self, *shape)
@@ -79,7 +79,7 @@ class _Compiler:
     def element(
         self, element: Element, delimiter: str = "", names: Element | None = None
     ) -> _Compiled:
-        """`delimiter` is that of the group around it; `names` is what it may stand in for."""
+        """Compiles an element, given its group's delimiter and the `names` that it may replace."""
         tag, attributes = element.tag, element.attributes
         if tag == "choose":
             return self._choose(element, delimiter, names)
@@ -168,7 +168,7 @@ class _Compiler:
 
 
 def _compile_words(element: Element, scope: Scope) -> Render:
-    """A `<text>` with a term or a value."""
+    """Compiles a `<text>` with a term or a value."""
     tokens = parse_markup(element.get("value", ""))
     if name := element.get("term"):
         form, plural = element.get("form", "long"), element.get("plural") == "true"
@@ -191,7 +191,7 @@ def _in_a_row(renders: Sequence[Render], delimiter: str) -> Render:
 
 
 def _group(row: _Compiled) -> _Compiled:
-    """A group or a macro prints nothing if it calls variables and all of them are empty."""
+    """Hides a group or a macro that calls variables, if all of them are empty."""
     inner, calls_empty = row
     if inner is None:
         return row

@@ -11,7 +11,7 @@ Test = Callable[[Context], bool]
 
 
 def compile_condition(branch: Element, work_type: str, variables: frozenset[str]) -> Test | bool:
-    """A bool where the work's type and its choice of variables settle the matter."""
+    """Returns a test, or a bool where the work's type and variables settle the matter."""
     match = branch.get("match", "all")
     types = branch.get("type", "").split()
     # No work has two types, so styles mean any of them, whatever `match` says.

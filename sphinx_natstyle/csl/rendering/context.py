@@ -102,7 +102,7 @@ class Context:
     printed_year_suffix = property(lambda self: self.printed.year_suffix)
 
     def text(self, variable: str) -> str:
-        """The value of any variable but a name or a date."""
+        """Returns the value of any variable but a name or a date."""
         if variable not in CITE_VARIABLES:
             return self.work.texts.get(variable, "")
         if variable == "locator":
@@ -116,7 +116,7 @@ class Context:
         return str(self.first_note or "")
 
     def use(self, variable: str) -> bool:
-        """Notes that a variable that has a value is printed. False if it must not be."""
+        """Counts a variable as printed, and returns False if it already stood in for names."""
         counters = self.counters
         if variable in counters.substituted:
             return False
@@ -137,7 +137,7 @@ Render = Callable[[Context], Tokens]
 
 
 def _made_up_label(work: Work) -> str:
-    """Such as `Knut84` or `KnPl81`: four letters of the names, and two digits of the year."""
+    """Returns four letters of the names and two digits of the year: `Knut84`, `KnPl81`."""
     people = work.names.get("author") or work.names.get("editor") or ()
     words = [p.family for p in people if p != OTHERS] or [work.texts.get("title", work.key)]
     names = ["".join(filter(str.isalnum, word)) for word in words]

@@ -38,7 +38,7 @@ def _unchanged(tokens: Tokens, _: Context) -> Tokens:
 
 
 def label_attributes(attributes: Mapping[str, str], scope: Scope) -> Mapping[str, str]:
-    """A label is in the locale's language, and takes its capital whatever the work's is."""
+    """Makes a label's title case follow the locale's language, and not the work's."""
     if attributes.get("text-case") != "title":
         return attributes
     is_english = scope.locale.language == "en"
@@ -46,7 +46,7 @@ def label_attributes(attributes: Mapping[str, str], scope: Scope) -> Mapping[str
 
 
 def decorator(attributes: Mapping[str, str], scope: Scope) -> Decorate:
-    """Empty text stays empty."""
+    """Returns a function that applies the attributes to any text that is not empty."""
     if _DECORATING.isdisjoint(attributes):
         return _unchanged
     before, after = _surroundings(attributes)

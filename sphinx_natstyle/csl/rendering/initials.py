@@ -10,7 +10,7 @@ _LETTER = re.compile(r"[^\W\d_][\u0300-\u036f]*")
 
 @lru_cache(maxsize=4096)
 def initialized(given: str, mark: str, shortens: bool, keeps_hyphen: bool) -> str:
-    """`mark` follows each initial. Unless it `shortens`, only initials already there get it."""
+    """Puts `mark` after each initial. Whole names become initials only if it `shortens`."""
     result = ""
     for hyphen, word, period in _WORD.findall(_TAG.sub("", given)):
         letter = _LETTER.search(word)
@@ -32,6 +32,6 @@ def initialized(given: str, mark: str, shortens: bool, keeps_hyphen: bool) -> st
 
 
 def _initial(word: str, letter: str) -> str:
-    """Two capitals before small letters, as in `TSerendorj`, are one initial: `Ts`."""
+    """Returns the letter, or `Ts` for two capitals before small letters, as in `TSerendorj`."""
     is_pair = word[:1].isupper() and word[1:2].isupper() and word[2:].islower()
     return word[:2].capitalize() if is_pair else letter

@@ -65,7 +65,7 @@ class NameList:
         self._written: dict[tuple[Person, bool, int, str], Tokens] = {}
 
     def shown(self, people: Sequence[Person], context: Context) -> int:
-        """How many names come before "et al."."""
+        """Returns how many names come before "et al."."""
         known = len(people) - 1 if people[-1] == OTHERS else len(people)
         least, first = self.later_limits if "subsequent" in context.positions else self.first_limits
         if not least or len(people) < least or context.shows_all_names:
@@ -109,7 +109,7 @@ class NameList:
         return self.scope.part.get("subsequent-author-substitute-rule", "complete-all")
 
     def _repeated(self, above: list[str], names: list[str]) -> int:
-        """How many of the first names give way to dashes."""
+        """Returns how many of the first names give way to dashes."""
         if self._dash_rule.startswith("complete"):
             return len(names) if names == above else 0
         count = 0
@@ -164,7 +164,7 @@ class NameList:
         return self.delimiter + word if delimits else word
 
     def _delimits(self, option: str, people: Sequence[Person], before: int) -> bool:
-        """Whether the delimiter follows the first `before` names."""
+        """Returns whether the delimiter follows the first `before` names."""
         rule = self.options.get(option, "contextual")
         if rule == "after-inverted-name":
             return self._is_inverted(people[before - 1], before - 1)
@@ -177,5 +177,5 @@ def dash(names: str, scope: Scope) -> Tokens:
 
 
 def _is_unspaced(word: str) -> bool:
-    """Chinese and Japanese put no spaces around words, and a term may bring its own."""
+    """Returns whether the term is Chinese or Japanese, or brings its own spaces."""
     return word != word.strip() or (is_family_first(Person(word)) and word < "\uac00")

@@ -47,7 +47,7 @@ class NamesElement:
         return render
 
     def _own(self, context: Context) -> Tokens | None:
-        """None if the work has none of the variables."""
+        """Renders the names, or returns None if the work has none of the variables."""
         names = context.work.names
         roles = [(v, names[v]) for v in self.variables if v in names and context.use(v)]
         if not roles:

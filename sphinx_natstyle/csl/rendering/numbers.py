@@ -19,7 +19,7 @@ _LONGEST = 18
 
 
 def is_numeric(text: str) -> bool:
-    """True of `2`, `D2`, `2nd`, `2-4` and `2, 3`; false of `second` and `2nd edition`."""
+    """Returns True for `2`, `D2`, `2nd`, `2-4` and `2, 3`; False for `second`, `2nd edition`."""
     return text.isdecimal() or all(
         _NUMBER.fullmatch(part.strip()) for part in _SEPARATOR.split(text)[::2]
     )
@@ -38,9 +38,7 @@ def is_plural(variable: str, text: str, locale: Locale) -> bool:
 
 
 def format_numbers(text: str, form: str, variable: str, locale: Locale) -> str:
-    """Text that is not numeric stays as it is."""
-    if not is_numeric(text):
-        return text
+    """Writes each number of a numeric text in this form."""
     return "".join(
         _SPACED.get(part, "–") if index % 2 else _in_form(part.strip(), form, variable, locale)
         for index, part in enumerate(_SEPARATOR.split(text))

@@ -149,7 +149,7 @@ def _inside(mark: Mark, look: _Look) -> _Look:
 
 
 def _with_superscripts(text: str, font: int) -> Iterator[Span]:
-    """Locales write 1ᵉʳ with Unicode's raised letters, which many fonts lack."""
+    """Turns the raised letters of a locale's 1ᵉʳ, which many fonts lack, into superscripts."""
     for index, part in enumerate(_RAISED.split(text)):
         if index % 2:
             yield Span(unicodedata.normalize("NFKC", part), font | SUPER)

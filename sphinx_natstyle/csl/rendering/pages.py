@@ -10,7 +10,7 @@ _DIGITS = "0123456789"
 
 
 def format_ranges(text: str, range_format: str, delimiter: str) -> str:
-    """`range_format` is the style's `page-range-format`, or empty to keep the digits."""
+    """Rewrites ranges in a `page-range-format`. An empty one keeps the digits."""
 
     def rewrite(match: re.Match[str]) -> str:
         first, dash, last = match.groups()

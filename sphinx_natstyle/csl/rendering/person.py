@@ -47,7 +47,7 @@ class PersonWriter:
         self.expands = self.initial_mark is not None or not rule.endswith("with-initials")
 
     def write(self, person: Person, inverted: bool, expansion: int, context: Context) -> Tokens:
-        """`expansion` is 1 to show at least initials, and 2 to show the whole given name."""
+        """Writes a name; with at least initials if `expansion` is 1, and in full if it is 2."""
         family = self.family.style(_text(person.family), context)
         if person.is_literal:
             return self.family.enclose(family, context)
@@ -93,7 +93,7 @@ class PersonWriter:
 
 
 def is_family_first(person: Person) -> bool:
-    """True of names in Chinese, Japanese and Korean script."""
+    """Returns whether the name is in Chinese, Japanese or Korean script."""
     written = person.family + person.given
     return (
         not written.isascii() and bool(_FAMILY_FIRST.match(written)) and not _LATIN.search(written)
@@ -101,7 +101,7 @@ def is_family_first(person: Person) -> bool:
 
 
 def _spaced(particle: Tokens, rest: Tokens) -> Tokens:
-    """No space follows a particle such as `d’` or `al-`."""
+    """Joins a particle to the rest, with no space after one such as `d’` or `al-`."""
     if not particle:
         return rest
     return joined([particle, rest], "" if bare_text(particle).endswith(("’", "-", " ")) else " ")

@@ -58,7 +58,7 @@ def compile_variable(element: Element, scope: Scope) -> Render:
 
 
 def _year_suffix(element: Element, scope: Scope) -> Render:
-    """Its absence does not hide a group, so that "n.d." can stand beside it."""
+    """Compiles the letter. Its absence hides no group, so that "n.d." can stand beside it."""
     mark = font_mark(element.attributes)
 
     def render(context: Context) -> Tokens:

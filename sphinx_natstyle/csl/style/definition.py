@@ -28,7 +28,7 @@ class StyleDefinition:
         check_style(root, self.macros, source)
 
     def reachable(self, start: Element) -> Iterator[Element]:
-        """The elements inside `start` and inside the macros that it calls, each once."""
+        """Yields the elements inside `start` and inside the macros that it calls, each once."""
         waiting, called = [start], set()
         while waiting:
             for element in waiting.pop().walk():
@@ -39,7 +39,7 @@ class StyleDefinition:
                     waiting.append(self.macros[name])
 
     def variables_in(self, start: Element) -> frozenset[str]:
-        """All that the element prints or tests, also in their short forms."""
+        """Returns all that the element prints or tests, also in their short forms."""
         if start not in self._variables:
             names: set[str] = set()
             for element in start.walk():
@@ -58,7 +58,7 @@ class StyleDefinition:
 
     @cached_property
     def places_year_suffix(self) -> bool:
-        """The style says where the letter of 2019a goes. Otherwise it follows the first year."""
+        """Whether the style places the letter of 2019a. Otherwise it follows the first year."""
         parts = (self.citation, self.bibliography)
         return any(self.prints(layout_of(part), "year-suffix") for part in parts if part)
 
@@ -68,11 +68,11 @@ class StyleDefinition:
 
     @cached_property
     def has_labels(self) -> bool:
-        """It cites by a label such as `Knut84`."""
+        """Whether it cites by a label such as `Knut84`."""
         return self.prints(layout_of(self.citation), "citation-label") and self._is_of("label")
 
     def _is_of(self, citation_format: str) -> bool:
-        """False only if the style says that it is of another format."""
+        """Returns False only if the style says that it is of another format."""
         info = self.root.find("info")
         stated = [each.get("citation-format") for each in info.children] if info else []
         return citation_format in stated or not any(stated)
@@ -92,5 +92,5 @@ class StyleDefinition:
 
 
 def layout_of(part: Element) -> Element:
-    """The last one: CSL-M puts layouts for single languages before the general one."""
+    """Returns the last layout: CSL-M puts layouts for single languages before the general one."""
     return part.find_all("layout")[-1]

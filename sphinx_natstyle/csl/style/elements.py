@@ -26,7 +26,7 @@ class Element:
         return [child for child in self.children if child.tag == tag]
 
     def walk(self) -> Iterator["Element"]:
-        """This element and all inside it, in the order of the file."""
+        """Yields this element and all inside it, in the order of the file."""
         waiting = [self]
         while waiting:
             element = waiting.pop()

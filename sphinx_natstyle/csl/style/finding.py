@@ -22,7 +22,7 @@ _OTHER_TAGS = {
 
 
 def _package_folder(package: str, *inside: str) -> Path | None:
-    """The packages are data to us, and are never imported."""
+    """Finds a folder of data in a package, without importing the package."""
     spec = find_spec(package)
     folders = [Path(top, *inside) for top in (spec and spec.submodule_search_locations) or ()]
     return next((folder for folder in folders if folder.is_dir()), None)
@@ -37,14 +37,14 @@ def locales_folder() -> Path | None:
 
 
 def repository_names() -> list[str]:
-    """Empty without the extra."""
+    """Returns the names of the installed styles, if any."""
     folder = styles_folder()
     paths = [*folder.glob("*.csl"), *folder.glob("dependent/*.csl")] if folder else []
     return [path.stem for path in paths]
 
 
 def repository_file(name: str) -> Path | None:
-    """The file of the CSL repository's style that has, or once had, this name."""
+    """Returns the file of the CSL repository's style that has, or once had, this name."""
     folder = styles_folder()
     if folder is None or not _REPOSITORY_NAME.fullmatch(name):
         return None
@@ -62,14 +62,14 @@ def _renamed(folder: Path) -> dict[str, str]:
 
 
 def style_file(name: str, folder: Path) -> Path | None:
-    """`apa.csl` is the file in `folder` if there is one. Any other name is the repository's."""
+    """Finds `apa.csl` in `folder` if it is there, and any other name in the repository."""
     if not name.lower().endswith(".csl"):
         return repository_file(name)
     return folder / name if _is_file(folder / name) else repository_file(name[: -len(".csl")])
 
 
 def why_unknown(name: str, folder: Path, other_names: Collection[str] = ()) -> str:
-    """The message for a name that no style has. `other_names` are those of other kinds."""
+    """Returns the message for an unknown name. `other_names` are those of other kinds."""
     message, wanted = f'unknown style "{name}"', name.lower()
     if wanted.endswith(".csl"):
         message += f": there is no file {folder / name}"
@@ -94,7 +94,7 @@ def _is_file(path: Path) -> bool:
 
 
 def load_style(path: Path) -> StyleDefinition:
-    """A dependent style stands for its parent, which is looked for in the repository alone."""
+    """Reads a style, or a dependent style's parent, which must be in the repository."""
     default_locale = ""
     for _ in range(limits.PARENTS):
         root = read_xml(path)
@@ -119,7 +119,7 @@ def _parent_link(root: Element) -> Element | None:
 
 
 def load_locale(style: StyleDefinition, language: str = "") -> Locale:
-    """The style's own locale if it has one; else that of `language`, such as `de` or `pt_BR`."""
+    """Reads the style's own locale, or else that of `language`, such as `de` or `pt_BR`."""
     folder = locales_folder()
     if folder is None:
         raise StyleError(f"CSL styles need the CSL locales; run: {INSTALL}")
@@ -141,7 +141,7 @@ def load_locale(style: StyleDefinition, language: str = "") -> Locale:
 
 @cache
 def _locale_files(folder: Path) -> tuple[dict[str, str], dict[str, str]]:
-    """The tags that have a file, by their lower case; and each language's primary dialect."""
+    """Returns the tags that have a file, by lower case, and each language's primary dialect."""
     tags = sorted(path.stem.removeprefix("locales-") for path in folder.glob("locales-*.xml"))
     dialects = {tag.partition("-")[0]: tag for tag in tags}
     dialects.update(json.loads((folder / "locales.json").read_bytes())["primary-dialects"])

@@ -65,7 +65,7 @@ class Locale:
         return ""
 
     def ordinal(self, number: int, noun: str) -> str:
-        """Such as `2nd`, in the gender of the term `noun`."""
+        """Returns `2nd` or the like, in the gender of the term `noun`."""
         genders = (self._genders.get(noun, "masculine"), "")
         for name in self._ordinal_names(number):
             for gender in genders:
@@ -89,7 +89,7 @@ class Locale:
 
 
 def term_name(name: str) -> str:
-    """CSL 1.0.2 renamed one term."""
+    """Returns the term's name in CSL 1.0.2, which renamed one."""
     return "sub-verbo" if name == "sub verbo" else name
 
 
