@@ -3,8 +3,8 @@ import pickle
 import pytest
 from support import BIB, LIST, article, page
 
-from sphinx_natstyle.database import store
 from sphinx_natstyle.database.formats import blocks
+from sphinx_natstyle.database.formats.bib import to_entry
 from sphinx_natstyle.extension.cache import folder
 from sphinx_natstyle.site import resolving
 
@@ -31,7 +31,7 @@ def spy(monkeypatch, module, name):
 def test_with_nothing_changed_nothing_is_parsed_or_written(built, monkeypatch):
     splits, parses = (
         spy(monkeypatch, blocks, "split_blocks"),
-        spy(monkeypatch, store, "parse_block"),
+        spy(monkeypatch, to_entry, "parse_block"),
     )
     build = built.build()
     assert (splits, parses, build.read, build.written) == ([], [], set(), set())
@@ -73,7 +73,7 @@ def test_a_cache_from_another_version_is_rebuilt(built, monkeypatch):
 
 
 def test_an_entry_that_is_never_listed_is_never_parsed(site, monkeypatch):
-    parses = spy(monkeypatch, store, "parse_block")
+    parses = spy(monkeypatch, to_entry, "parse_block")
     site.build(":citet:`two85`\n" + LIST)
     assert [block.key for block, _ in parses] == ["two85"]
 
@@ -90,7 +90,7 @@ def test_the_environment_does_not_hold_the_database(site):
 
 
 def test_an_edit_to_prose_formats_and_resolves_nothing(built, monkeypatch):
-    parses = spy(monkeypatch, store, "parse_block")
+    parses = spy(monkeypatch, to_entry, "parse_block")
     resolved = spy(monkeypatch, resolving, "Site")
     build = built.write(
         {"a": page("A", "New\n---\n\nWords.\n\nOld\n---\n\n:citet:`lee-a`")}
@@ -133,7 +133,7 @@ def test_a_cache_that_cannot_be_written_costs_only_time(built):
 
 
 def test_a_fresh_environment_ignores_the_cache(built, monkeypatch):
-    parses = spy(monkeypatch, store, "parse_block")
+    parses = spy(monkeypatch, to_entry, "parse_block")
     assert "out of date" in built.build(freshenv=True).status
     assert len(parses) == 2
 
