@@ -1,108 +1,193 @@
-"""Dates, from CSL-JSON's parts and from text such as `2019-05/2019-07` or `3 May 2019`."""
+"""The one type of date and its parser: biblatex's ISO 8601 forms, and dates as people type them."""
 
 import re
-from collections.abc import Mapping
+from typing import NamedTuple
 
-from .formats.csl_json.people import is_true
-from .work import Date, Day
-
-_PERIODS = (
-    "january", "february", "march", "april", "may", "june", "july", "august", "september",
-    "october", "november", "december", "spring", "summer", "autumn", "winter",
-)  # fmt: skip
-_ISO = re.compile(r"(-?\d{1,4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ]\d\d:[\d:.Z+-]*)?)?)?")
-_YEAR_FIRST = re.compile(r"(\d{4})[./](\d\d?)[./](\d\d?)")
-_YEAR_LAST = re.compile(r"(\d\d?)([./-])(\d\d?)\2(\d{4})")
-_RANGE = re.compile(r"/| - |--|–|(?<=\d{4})-(?=\d{4}$)")
-_WHOLE_NUMBER = re.compile(r"-?\d{1,9}")
+from .months import period_number as period_number
 
 
-def read_date(value: object) -> Date | None:
-    if not isinstance(value, Mapping):
-        return parse_date(str(value))
-    uncertain = is_true(value.get("circa"))
-    if literal := str(value.get("literal") or ""):
-        return Date(literal=literal, is_uncertain=uncertain)
-    parts = value.get("date-parts")
-    if isinstance(parts, list) and parts and not isinstance(parts[0], list):
-        parts = [parts]
-    rows = [row for row in parts if isinstance(row, list)] if isinstance(parts, list) else []
-    days = [_day(*(_number(part) for part in row[:3])) for row in rows[:2]]
-    if not (days and days[0].year):
-        written = rows[0][0] if rows and rows[0] else ""
-        date = parse_date(str(value.get("raw") or written or ""))
-        return date._replace(is_uncertain=True) if date and uncertain else date
-    start, season = days[0], str(value.get("season") or "")
-    if season in ("1", "2", "3", "4"):
-        start, season = start._replace(month=start.month or 12 + int(season)), ""
-    end = days[1] if len(days) > 1 and rows[1] and days[1] != days[0] else None
-    return Date(start, end, "", season, uncertain)
+class Day(NamedTuple):
+    """Zero stands for a part that is not known. Months 13 to 16 are the seasons."""
+
+    year: int = 0
+    """380 BCE is -380."""
+    month: int = 0
+    day: int = 0
+
+
+class Date(NamedTuple):
+    start: Day = Day()
+    """All zeros for a range with an open start."""
+    end: Day | None = None
+    """All zeros for a range that is still open."""
+    literal: str = ""
+    """Printed as it is, in place of the parts, which then serve only to sort it."""
+    season: str = ""
+    """In words, where it is none of the four."""
+    is_uncertain: bool = False
+    qualifier: str = "~"
+    """How it is uncertain: `~` is "circa", `?` is a doubt, and `%` is both."""
+
+    @property
+    def first(self) -> Day:
+        """Returns the day that it sorts by."""
+        return self.start if self.start.year else self.end or self.start
+
+
+_ISO = re.compile(r"(-?\d{4}|-?\d{1,3}$)(?:-(\d\d?|XX)(?:-(\d\d?|XX)(?:[T ]\d\d?:[\d:.Z+ -]*)?)?)?")
+_UNSPECIFIED = re.compile(r"\d\d[\dX]X")
+_YEAR_FIRST = re.compile(r"(\d{4})([./])(\d\d?)\2(\d\d?)(?:/|[T ]\d\d?:[\d:.Z+ -]*)?")
+_YEAR_LAST = re.compile(r"(?:(\d\d?)([./-]) ?)?(\d\d?)[./-] ?(\d{4})")
+_SHORT_RANGE = re.compile(r"(\d{4}) ?(/|-{1,3}|[–—]) ?(\d\d?)")
+_QUALIFIER = re.compile(r"(?<=[\dXZ])[?~%](?=/|$)")
+_RANGE_MARKS = (re.compile("/"), re.compile(r"--+|[–—]| - | to "), re.compile("-"))
+_DAY = re.compile(r"(\d\d?)(?:st|nd|rd|th|er)?")
+_BETWEEN_WORDS = re.compile(r"[ ,.~-]+")
+_ANY_YEAR = (re.compile(r"(?<!\d)\d{4}(?!\d)"), re.compile(r"\b\d{1,3}\b"))
+_BEFORE_COMMON_ERA = re.compile(r"^-\d|\bB\.? ?C(?:\.? ?E)?\b")
+_LONGEST_DATE = 80
 
 
 def parse_date(text: str) -> Date | None:
-    """Text that is no date is kept, to be printed as it is."""
-    text = text.strip()
-    if not text:
+    """Reads a date or a range. Text that is no date is kept as its `literal`."""
+    if not (text := text.strip()):
         return None
-    bare = text.rstrip("?~%")
-    if written := _day_with_separators(bare):
-        return Date(written, is_uncertain=bare != text)
-    first, *rest = (part.strip() for part in _RANGE.split(bare))
-    start, end = _parse_day(first), None
-    if rest and len(rest[0]) == 2 and len(first) == 4 and (first + rest[0]).isdecimal():
-        end = Day(int(first[:2] + rest[0]))
-    elif rest:
-        end = Day() if rest[0] in ("", "..") else _parse_day(rest[0])
-    if not start or len(rest) > 1 or (rest and end is None):
+    bare = " ".join(text.split()).replace("−", "-")
+    marks = set(_QUALIFIER.findall(bare))
+    date = _parse_range(_QUALIFIER.sub("", bare)) if len(bare) <= _LONGEST_DATE else None
+    if not (date and date.first.year):
+        return literal_date(text)
+    if date.end == date.start:
+        date = date._replace(end=None)
+    if marks:
+        return date._replace(is_uncertain=True, qualifier="%" if len(marks) > 1 else marks.pop())
+    return date
+
+
+def parse_year(text: str) -> Date | None:
+    """Reads a `year` field, in which `2020-21` is no season and `-1200` is 1200 BCE."""
+    if text == "0000":  # What exporters write for a year that they lack.
         return Date(literal=text)
-    if end and not start.year:
-        start = start._replace(year=end.year)
-    if not start.year:
-        return Date(literal=text)
-    return Date(start, None if end == start else end, is_uncertain=bare != text)
+    if re.fullmatch(r"-[1-9]\d{3}", text):
+        return Date(Day(int(text)))
+    if is_month_or_next_year(text):
+        return literal_date(text)
+    short = _SHORT_RANGE.fullmatch(text)
+    if short and int(short[3]) > 12:
+        return _short_range(int(short[1]), "–", short[3]) or literal_date(text)
+    return parse_date(text)
 
 
-def period_number(word: str) -> int:
-    """The number of a month or season, from its English name; zero for any other word."""
-    word = word.lower().rstrip(".").replace("fall", "autumn")
-    numbers = (at for at, name in enumerate(_PERIODS, 1) if len(word) > 2 and name.startswith(word))
-    return next(numbers, 0)
+def is_month_or_next_year(text: str) -> bool:
+    """Tells whether it can be read both ways, as `2010-11` can."""
+    match = re.fullmatch(r"\d\d(\d\d)-(0[1-9]|1[0-2])", text)
+    return match is not None and int(match[2]) == int(match[1]) + 1
 
 
-def _day_with_separators(text: str) -> Day | None:
-    """Of `02/04/1999` only the year is taken, since either number may be the month."""
-    if match := _YEAR_FIRST.fullmatch(text):
-        return _day(*map(int, match.groups()))
-    if not (match := _YEAR_LAST.fullmatch(text)):
-        return None
-    first, second, year = int(match[1]), int(match[3]), int(match[4])
-    if match[2] == "." or first > 12:
-        return _day(year, second, first)
-    return _day(year, first, second) if second > 12 or first == second else Day(year)
+def literal_date(text: str) -> Date:
+    """Returns a date that prints as the text, and sorts by the year in it."""
+    number = _ANY_YEAR[0].search(text) or _ANY_YEAR[1].search(text)
+    year = int(number[0]) if number else 0
+    return Date(Day(-year if _BEFORE_COMMON_ERA.search(text) else year), literal=text)
 
 
-def _parse_day(text: str) -> Day | None:
-    if iso := _ISO.fullmatch(text):
-        return _day(*(int(part or 0) for part in iso.groups()))
-    year = month = day = 0
-    for word in text.replace(",", " ").split():
-        if word.isdecimal() and len(word) == 4 and not year:
-            year = int(word)
-        elif word.isdecimal() and len(word) <= 2 and not day:
-            day = int(word)
-        elif month or not (month := period_number(word)):
-            return None
-    return _day(year, month, day)
-
-
-def _number(part: object) -> int:
-    text = str(part).strip()
-    return int(text) if _WHOLE_NUMBER.fullmatch(text) else 0
-
-
-def _day(year: int = 0, month: int = 0, day: int = 0) -> Day:
-    if 13 <= month <= 24:
+def checked_day(year: int = 0, month: int = 0, day: int = 0) -> Day:
+    """Returns the day without the parts that no calendar has. ISO's seasons start at 21."""
+    if 13 <= month <= 32:
         return Day(year, 13 + (month - 13) % 4)
     if not 1 <= month <= 12:
         return Day(year)
     return Day(year, month, day if 1 <= day <= 31 else 0)
+
+
+def iso_text(date: Date) -> str:
+    """Returns the parts as biblatex writes them, which `parse_date` reads back."""
+    days = [date.start] if date.end is None else [date.start, date.end]
+    mark = date.qualifier if date.is_uncertain else ""
+    return "/".join(_iso_day(day) + mark if day.year else ".." for day in days)
+
+
+def _iso_day(day: Day) -> str:
+    year = day.year + 1 if day.year < 0 else day.year
+    month = day.month + 8 if day.month > 12 else day.month
+    rest = "".join(f"-{part:02}" for part in (month, day.day) if part)
+    return f"{'-' * (year < 0)}{abs(year):04}{rest}"
+
+
+def _parse_range(text: str) -> Date | None:
+    if _UNSPECIFIED.fullmatch(text):
+        return Date(Day(int(text.replace("X", "0"))), Day(int(text.replace("X", "9"))))
+    if short := _SHORT_RANGE.fullmatch(text):
+        return _short_range(int(short[1]), short[2], short[3])
+    if day := _parse_day(text):
+        return Date(day)
+    for mark in _RANGE_MARKS:
+        ends = [part.strip() for part in mark.split(text)]
+        if len(ends) == 2 and (date := _range_of(*ends)):
+            return date
+    return None
+
+
+def _short_range(year: int, mark: str, digits: str) -> Date | None:
+    """Reads `1999--00` and `1968/90`; but `2019-05` is a month, and `2004-22` a season."""
+    number = int(digits)
+    span = (number - year) % 10 ** len(digits)
+    if 1 <= number <= 12 and (mark == "-" or (mark == "/" and not 0 < span <= 10)):
+        return Date(Day(year, number))
+    if mark == "-" and 21 <= number <= 41:
+        quarter = f"Q{number - 32}" if 33 <= number <= 36 else ""
+        return Date(checked_day(year, number), season=quarter)
+    if span <= 30 or number > year % 100:
+        return Date(Day(year), Day(year + span))
+    return None if number else Date(Day(year))
+
+
+def _range_of(first: str, last: str) -> Date | None:
+    """Each end takes from the other what it leaves out, as in `Mar 12--15, 2019`."""
+    start, end = (Day() if text in ("", "..") else _parse_day(text, True) for text in (first, last))
+    if start is None or end is None:
+        return None
+    if any(start) and any(end):
+        if start.year and not (start.day or end.year or end.month):
+            end = Day(start.year + (end.day - start.year) % 100, start.month)
+        start, end = _completed(start, end), _completed(end, start)
+    return None if any(day.day and not day.month for day in (start, end)) else Date(start, end)
+
+
+def _completed(day: Day, other: Day) -> Day:
+    return Day(day.year or other.year, day.month or (other.month if day.day else 0), day.day)
+
+
+def _parse_day(text: str, in_range: bool = False) -> Day | None:
+    if (iso := _ISO.fullmatch(text)) and not (in_range and _DAY.fullmatch(text)):
+        year, month, day = (0 if part in (None, "XX") else int(part) for part in iso.groups())
+        # ISO's years, which have four digits, count 1 BCE as year 0.
+        is_astronomical = len(iso[1]) == 5 or (iso[1] == "0000" and text != "0000-00-00")
+        return checked_day(year - is_astronomical, month, day)
+    if match := _YEAR_FIRST.fullmatch(text):
+        return checked_day(int(match[1]), int(match[3]), int(match[4]))
+    if match := _YEAR_LAST.fullmatch(text):
+        first, second, year = int(match[1] or 0), int(match[3]), int(match[4])
+        if not first:
+            return Day(year, second) if second <= 12 else None
+        if match[2] == "." or first > 12:
+            return checked_day(year, second, first) if second <= 12 else None
+        # Of `02/04/1999` only the year is taken, since either number may be the month.
+        return checked_day(year, first, second) if second > 12 or first == second else Day(year)
+    words = _day_in_words(text)
+    return words if words and (in_range or words.month) else None
+
+
+def _day_in_words(text: str) -> Day | None:
+    year = month = day = 0
+    year_is_last = False
+    for word in _BETWEEN_WORDS.split(text):
+        if word in ("", "of", "de"):
+            continue
+        if word.isdecimal() and len(word) == 4 and not year:
+            year, year_is_last = int(word), month > 0
+        elif (number := _DAY.fullmatch(word)) and not (day or year_is_last):
+            day = int(number[1])
+        elif month or not (month := period_number(word)):
+            return None
+    return checked_day(year, month, day) if month else Day(year, 0, day)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..csl_text.markup import parse_markup
 from ..csl_text.tokens import Tokens
+from .dates import Date as Date
 
 NAME_VARIABLES = frozenset("""
     author chair collection-editor compiler composer container-author contributor curator director
@@ -34,29 +35,12 @@ class Person(NamedTuple):
     comma_before_suffix: bool = False
     is_literal: bool = False
     """`family` is the whole name, such as an organisation's."""
+    has_static_order: bool = False
+    """The family name comes first in every style, as in Hungarian."""
 
 
 OTHERS = Person("others", is_literal=True, comma_before_suffix=True)
 """BibTeX's "and others": it ends a list whose other names are not known."""
-
-
-class Day(NamedTuple):
-    """Zero stands for a part that is not known. Months 13 to 16 are the seasons."""
-
-    year: int = 0
-    month: int = 0
-    day: int = 0
-
-
-class Date(NamedTuple):
-    start: Day = Day()
-    end: Day | None = None
-    """All zeros for a range that is still open."""
-    literal: str = ""
-    """Printed as it is, in place of the parts."""
-    season: str = ""
-    """In words, where it is none of the four."""
-    is_uncertain: bool = False
 
 
 @dataclass(eq=False)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...csl_text.markup import parse_markup
 from ...csl_text.tokens import Tokens, joined
-from ...database.work import Date, Day
+from ...database.dates import Date, Day
 from ..style.elements import Element
 from ..style.locale import Locale
 from .context import Context, Render
@@ -31,12 +31,12 @@ def compile_date(element: Element, scope: Scope) -> Render:
     writer = _DateWriter(element, scope)
 
     def render(context: Context) -> Tokens:
-        context.called += 1
+        context.counters.called += 1
         date = context.work.dates.get(name)
         # Comparisons of citations leave out the day of access, which tells no works apart.
-        if date is None or name in context.substituted:
+        if date is None or name in context.counters.substituted:
             return []
-        if name == "accessed" and context.name_lists is not None:
+        if name == "accessed" and context.is_disambiguating:
             return []
         tokens = writer.write(date, context)
         return tokens if tokens and context.use(name) else []
@@ -45,9 +45,9 @@ def compile_date(element: Element, scope: Scope) -> Render:
 
 
 def date_sort_text(date: Date, units: Sequence[int] = (0, 1, 2)) -> str:
-    if not date.start.year:
+    if not date.first.year:
         return date.literal
-    days = [date.start] if date.end is None else [date.start, date.end]
+    days = [date.first] if date.end is None else [date.first, date.end]
     return " ".join(
         str(value if unit in units else 0)
         for year, month, day in days
@@ -97,8 +97,9 @@ class _DateWriter:
             return [*parse_markup(date.literal), f"-{suffix}" if suffix else ""]
         end = date.end
         differing = [unit for unit in self.units if end and date.start[unit] != end[unit]]
-        if end is None or not differing:
-            tokens = self._parts(self.parts, date.start, date, context)
+        # Where a style prints the year and the month apart, an open range has its dash once.
+        if end is None or not differing or (0 not in differing and not date.start.year * end.year):
+            tokens = self._parts(self.parts, date.first, date, context)
         else:
             tokens = self._range(date, end, min(differing), context)
         return self.decorate(tokens, context)

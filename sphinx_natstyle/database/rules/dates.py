@@ -1,75 +1,109 @@
-"""Dates: biblatex's `date`, a whole date in `year`, and the month."""
+"""An entry's date: biblatex's `date`, a whole date in `year`, and the month and day."""
 
 import re
+from collections.abc import Callable
 
 from .. import months
-from ..entry import Dialect
+from ..dates import Date, Day, is_month_or_next_year, parse_date, parse_year
+from ..entry import Dialect, Entry
 
-_DATE = re.compile(r"(\d{4})(?:-(\d\d?))?(?:-\d\d?)?[^/]*(/(\d{4})?.*)?")
-_DAY = r"\d\d?(?:st|nd|rd|th)?"
-_WORD = r"(?P<month>[A-Za-z]{3,9}\.?)"
-_DATES_IN_YEAR = tuple(
-    map(
-        re.compile,
-        (
-            r"(?P<year>\d{4})-(?P<month>\d\d?)",
-            r"(?P<year>\d{4})([-/.])(?P<month>\d\d?)\2\d\d?(?:/|[T ][\d:.+Z-]+)?",
-            r"(?P<month>\d\d?)[-/.](?P<year>\d{4})",
-            rf"(?P<year>\d{{4}}),?[ -]{_WORD}(?:[ -]{_DAY})?",
-            rf"(?:{_DAY} )?{_WORD}(?: {_DAY})?,? (?P<year>\d{{4}})",
-        ),
-    )
-)
-_SEASONS = ("spring", "summer", "autumn", "fall", "winter")
-_SHORT_RANGE = re.compile(r"(\d{4})-(0\d|1[0-2])")
+Plain = Callable[[str], str]
+"""From a field's TeX to its text."""
+_MONTH_NUMBERS = re.compile(r"\d\d?(?: ?(?:-+|[–/]) ?\d\d?)?")
+_WORD = re.compile(r"[^\W\d_]+")
 
 
 def mend_date(fields: dict[str, str], dialect: Dialect) -> str:
-    """Returns a doubt about the year, if there is one."""
-    doubt = ""
-    if "year" in fields:
-        doubt = "" if fields["year"].isdecimal() else _split_year(fields)
-    elif "date" in fields:
-        _split_date(fields)
+    """Gives the entry BibTeX's `year` and `month`. Returns a doubt about the year, if any."""
+    doubt, year = "", fields.get("year", "")
+    if not year and (date := parse_date(fields.get("date", ""))):
+        _set_year_and_month(date, fields, dialect)
+    elif is_month_or_next_year(year):
+        advice = f'write "{year.replace("-", "--")}" for two years, or give the month its own field'
+        doubt = f'the year "{year}" is printed as it stands; {advice}'
+    elif not year.isdecimal() and (date := parse_year(year)) and _is_more_than_years(date, year):
+        if "month" not in fields:
+            fields.setdefault("date", year)  # For the styles that print the day.
+        _set_year_and_month(date, fields, dialect)
     if (month := fields.get("month")) and (month.isdecimal() or not dialect.keeps_month_names):
         fields["month"] = months.month_in(month, dialect.macros)
         fields["monthnumber"] = month if month.isdecimal() else ""
     return doubt
 
 
-def year_of(date: str) -> str:
-    """The year, or the range of years, of one of biblatex's dates."""
-    match = _DATE.fullmatch(date)
-    if not match:
-        return date
-    year, _, is_range, end_year = match.groups()
-    return f"{year}--{end_year or ''}" if is_range and end_year != year else year
+def field_date(tex: str, plain: Plain) -> Date | None:
+    """Reads one of biblatex's date fields, in which `~` and `%` are not TeX's."""
+    date = parse_date(tex)
+    return parse_date(plain(tex)) if date and date.literal else date
 
 
-def _split_date(fields: dict[str, str]) -> None:
-    if _split_whole_date(fields["date"], fields):
+def issued_date(entry: Entry, plain: Plain) -> Date | None:
+    """Reads `date`, `year`, `month` and `day`. Where they disagree on the year, `year` wins."""
+    date, year = field_date(entry["date"], plain), parse_year(plain(entry["year"]))
+    if not date or (year and (date.literal or not _agree(date, year, entry["year"]))):
+        date = year
+    if date and date.start.year and not (date.start.month or date.end) and entry["month"]:
+        return _with_month(date, plain(entry["month"]), plain(entry["day"]))
+    return date
+
+
+def year_of(tex: str) -> str:
+    """Returns the year, or the range of years, of one of biblatex's dates."""
+    date = parse_date(tex)
+    return _years(date) if date else ""
+
+
+def _agree(date: Date, year: Date, year_tex: str) -> bool:
+    return year_tex == _years(date) or year.first.year == date.first.year
+
+
+def _years(date: Date) -> str:
+    if date.literal:
+        return date.literal
+    ends = dict.fromkeys(day.year for day in (date.start, date.end or date.start))
+    text = "--".join(f"{-year} BCE" if year < 0 else str(year or "") for year in ends)
+    mark = date.qualifier if date.is_uncertain else ""
+    return "ca.~" * (mark in ("~", "%")) + text + "?" * (mark in ("?", "%"))
+
+
+def _is_more_than_years(date: Date, text: str) -> bool:
+    """Years alone, such as `1999--00` or `1723?`, are printed as their author wrote them."""
+    if date.literal or (date.end and date.end.year != date.start.year):
+        return False
+    return date.start.month > 0 or text.endswith(("~", "%")) or text.count("/") == 2
+
+
+def _set_year_and_month(date: Date, fields: dict[str, str], dialect: Dialect) -> None:
+    fields["year"] = _years(date)
+    start, end = date.start, date.end or date.start
+    if date.literal:
         return
-    fields["year"] = year_of(fields["date"])
-    date = _DATE.fullmatch(fields["date"])
-    if date and fields["year"] == date[1] and date[2] and 1 <= int(date[2]) <= 12:
-        fields.setdefault("month", date[2])
+    if not fields["year"].startswith(f"{start.year:04}"):
+        year = date.first.year
+        fields.setdefault("sortyear", f"{year:04}" if year > 0 else f"0000 {10_000 + year:04}")
+    if start.year != end.year or not (start.month or date.season):
+        return
+    if start.month == end.month and 1 <= start.month <= 12:
+        fields.setdefault("month", str(start.month))
+    else:
+        names = (_period_name(n, dialect) for n in dict.fromkeys((start.month, end.month)) if n)
+        fields.setdefault("month", "--".join(names) or date.season)
 
 
-def _split_year(fields: dict[str, str]) -> str:
-    year = fields["year"]
-    short = _SHORT_RANGE.fullmatch(year)
-    if short and int(short[2]) == (int(short[1]) + 1) % 100 and int(short[2]):
-        advice = f'write "{short[1]}--{short[2]}" for two years, or give the month its own field'
-        return f'the year "{year}" is printed as it stands; {advice}'
-    _split_whole_date(year, fields)
-    return ""
+def _period_name(number: int, dialect: Dialect) -> str:
+    if number > 12:
+        return months.SEASONS[number - 13]
+    return months.month_in(str(number), dialect.macros)
 
 
-def _split_whole_date(text: str, fields: dict[str, str]) -> bool:
-    for pattern in _DATES_IN_YEAR:
-        date = pattern.fullmatch(text)
-        if date and (months.macro_for(date["month"]) or date["month"].lower() in _SEASONS):
-            fields["year"] = date["year"]
-            fields.setdefault("month", date["month"])
-            return True
-    return False
+def _with_month(date: Date, month: str, day: str) -> Date:
+    """The month may be a range, and may hold the days, as `Mar 12--15` does."""
+    if _MONTH_NUMBERS.fullmatch(month):
+        month = re.sub(r"\d+", lambda number: months.month_in(number[0], {}), month)
+    year = date.start.year
+    whole = parse_date(f"{month} {day} 2000")  # Any year will do, and ours may have a sign.
+    if whole and whole.start.month and whole.start.year == 2000:
+        end = whole.end and whole.end._replace(year=year)
+        return date._replace(start=whole.start._replace(year=year), end=end)
+    numbers = map(months.period_number, _WORD.findall(month))
+    return date._replace(start=Day(year, next(filter(None, numbers), 0)))

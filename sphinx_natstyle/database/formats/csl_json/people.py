@@ -2,41 +2,70 @@
 
 import re
 from collections.abc import Mapping
+from typing import Any
 
 from ...work import Person
+from .text import marked_text
 
 _JOINED_PARTICLE = re.compile(r"([^\W\d_]+['’-])(\w.*)")
+_PARTS = ("family", "given", "non-dropping-particle", "dropping-particle", "suffix", "literal")
+_FLAGS = ("comma-suffix", "static-ordering", "parse-names")
+_SHAPE = 'should be a list of names such as {"family": …, "given": …}'
 
 
-def read_person(name: Mapping[str, object]) -> Person | None:
-    family, given, particle, dropping, suffix, literal = (
-        " ".join(str(name.get(part) or "").split(" ")).strip()
-        for part in (
-            "family", "given", "non-dropping-particle", "dropping-particle", "suffix", "literal"
-        )
-    )  # fmt: skip
-    if literal or (family and not given and is_true(name.get("isInstitution"))):
-        return Person(literal or family, is_literal=True)
+def checked_names(value: object) -> tuple[list[dict[str, Any]], str]:
+    """Returns the names in the schema's shape, and what is wrong with them."""
+    checked = [_checked_name(name) for name in (value if isinstance(value, list) else [value])]
+    is_wrong = bool(value) and not all(is_right for _, is_right in checked)
+    return [name for name, _ in checked if name], _SHAPE if is_wrong else ""
+
+
+def _checked_name(written: object) -> tuple[dict[str, Any], bool]:
+    if not isinstance(written, Mapping):
+        # Nothing says which word is the family name, or whether it is a person at all.
+        text = marked_text(written) if isinstance(written, str) else ""
+        return {"literal": text} if text else {}, False
+    name: dict[str, Any] = {}
+    is_right = True
+    for part in _PARTS:
+        if value := written.get(part):
+            words = [marked_text(each) for each in (value if isinstance(value, list) else [value])]
+            is_right &= all(words) or isinstance(value, str)
+            if text := " ".join(filter(None, words)):
+                name[part] = text
+    if not name.keys() & {"family", "given", "literal"}:
+        text = marked_text(written.get("name"))  # Crossref's word for an organisation's.
+        return {"literal": text} if text else {}, bool(text)
+    if "given" not in name and "family" in name and is_true(written.get("isInstitution")):
+        return {"literal": name.get("literal", name["family"])}, is_right
+    return name | {flag: is_true(written[flag]) for flag in _FLAGS if flag in written}, is_right
+
+
+def read_person(name: Mapping[str, Any]) -> Person:
+    """Reads a name that `checked_names` gave."""
+    family, given, particle, dropping, suffix, literal = (name.get(part, "") for part in _PARTS)
+    if literal:
+        return Person(literal, is_literal=True)
     if not family:
-        return Person(given) if given else None
-    comma = is_true(name.get("comma-suffix"))
+        return Person(given)
+    comma, is_static = name.get("comma-suffix", False), name.get("static-ordering", False)
     if len(family) > 2 and family[0] == family[-1] == '"':
         family = family[1:-1]
-    elif given and not (particle or dropping or suffix) and is_true(name.get("parse-names", True)):
+    elif given and not (particle or dropping or suffix) and name.get("parse-names", True):
         particle, family = split_particle(family)
         given, _, suffix = (part.strip() for part in given.partition(","))
         if suffix.startswith("!"):
             suffix, comma = suffix[1:].strip(), True
         given, dropping = _split_dropping_particle(given)
-    return Person(family, given, particle, dropping, suffix, comma)
+    return Person(family, given, particle, dropping, suffix, comma, has_static_order=is_static)
 
 
 def is_true(value: object) -> bool:
-    return bool(value) and value != "false"
+    return bool(value) and value not in ("false", "0")
 
 
 def split_particle(family: str) -> tuple[str, str]:
-    """`van den Hout` and `d'Alembert` start with particles; `Van Dyke` does not."""
+    """Splits off the particles of `van den Hout` and `d'Alembert`; `Van Dyke` has none."""
     if family[:1].isupper():
         return "", family
     words = family.split(" ")

@@ -2,13 +2,19 @@
 
 import json
 import re
-import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
+
+from .text import plain_text
 
 _USUAL_SIZE, _LARGE_SIZE, _MOST_FIELDS = 5_000, 100_000, 200
 """How far to read at a time and to search a damaged item, so that time stays linear."""
-_DECODER = json.JSONDecoder(strict=False, parse_constant=lambda _: None)
+_DECODER = json.JSONDecoder(
+    strict=False,
+    parse_constant=lambda _: None,
+    parse_float=str,  # Version 1.10 is not 1.1.
+    parse_int=lambda digits: int(digits) if len(digits) < 20 else digits,
+)
 _LOOKS_LIKE_JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"')
 _OPENING = re.compile(r'\s*(?:\[|(\{)\s*"(?:items|references)"\s*:\s*\[)')
 _INNER_KEYS = (
@@ -18,14 +24,13 @@ _INNER_KEYS = (
 _ITEM_START = re.compile(
     rf"""[,}}\n][ \t]*(\{{)(?=\s*(?!["']?(?:{_INNER_KEYS})\b)["']?[\w-]+["']?\s*:)"""
 )
+_MEMBER = re.compile(r'\s*[{,]\s*"((?:[^"\\]|\\.)*)"\s*:\s*')
 _BETWEEN_ITEMS = re.compile(r"\s*(,?)\s*")
 _FIELD = re.compile(r"""(?<![\w-])["']?([\w-]+)["']?\s*:\s*""")
 _VALUE_END = re.compile(r"""[ \t,]*(?:["']?[\w-]+["']\s*:|[\n}]|$)""")
 _LOOSE_TEXT = re.compile(
     r"""["'](.*?)(?:["'](?=\s*(?:,\s*["']|\}))|["']?,?[ \t]*$)""", re.MULTILINE
 )
-_UNFIT = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufeff]")
-_SPACES = re.compile(r"[ \t\n]+")
 
 
 class JsonItem(NamedTuple):
@@ -102,12 +107,31 @@ def _whole_item(text: str, start: int, limit: int) -> tuple[dict[str, Any], int]
 def parse_item(text: str) -> ParsedItem:
     """What cannot be read as JSON is salvaged field by field."""
     try:
-        return ParsedItem(_cleaned_fields(_DECODER.raw_decode(text)[0]))
+        return ParsedItem(_DECODER.raw_decode(text)[0])
     except json.JSONDecodeError as error:
         cause, line = _diagnosis(error), text.count("\n", 0, min(error.pos, len(text.rstrip())))
     except (ValueError, RecursionError):
-        cause, line = "a value is nested too deeply or is too long a number", 0
-    return ParsedItem(_cleaned_fields(dict(_salvaged(text))), cause, line)
+        cause, line = "a value is nested too deeply", 0
+    return ParsedItem(dict(_salvaged(text)), cause, line)
+
+
+def field_lines(text: str) -> dict[str, int]:
+    """Returns the line of each of an item's fields, counted from zero, up to any damage."""
+    lines, line, counted = {}, 0, 0
+    for name, start in _members(text, 0):
+        line, counted = line + text.count("\n", counted, start), start
+        lines[name] = line
+    return lines
+
+
+def _members(text: str, at: int) -> Iterator[tuple[str, int]]:
+    """Yields the name of each member of the object at `at`, and where its value starts."""
+    while member := _MEMBER.match(text, at):
+        yield member[1], member.end()
+        try:
+            at = _DECODER.raw_decode(text, member.end())[1]
+        except (ValueError, RecursionError):
+            return
 
 
 def _diagnosis(error: json.JSONDecodeError) -> str:
@@ -139,31 +163,7 @@ def _salvaged(text: str) -> Iterator[tuple[str, Any]]:
         at += end
 
 
-def _cleaned_fields(fields: dict[str, Any]) -> dict[str, Any]:
-    # The lines of a note may each hold a variable.
-    return {name: _cleaned(value, name == "note", 4) for name, value in fields.items()}
-
-
-def _cleaned(value: Any, keeps_lines: bool, depth: int) -> Any:
-    """JSON's escapes can spell what decoding the file removed."""
-    if isinstance(value, str):
-        if value.isascii() and value.isprintable() and "  " not in value:
-            return value.strip()
-        text = unicodedata.normalize("NFC", _UNFIT.sub("", value))
-        return (text if keeps_lines else _SPACES.sub(" ", text)).strip()
-    if isinstance(value, float) and value.is_integer():
-        return int(value)
-    if isinstance(value, list):
-        return [_cleaned(each, False, depth - 1) for each in value] if depth else None
-    if isinstance(value, dict):
-        return {k: _cleaned(v, False, depth - 1) for k, v in value.items()} if depth else None
-    return value
-
-
-def key_of(fields: dict[str, Any]) -> str:
-    """Zotero's `id` is an address, and the key that its user chose is `citation-key`."""
-    own, chosen = (
-        _cleaned(str(value), False, 0) if isinstance(value := fields.get(name), str | int) else ""
-        for name in ("id", "citation-key")
-    )
-    return str(chosen if chosen and (not own or "/" in own) else own)
+def key_of(fields: Mapping[str, Any]) -> str:
+    """Returns the `id`; but Zotero's is an address, and its user chose the `citation-key`."""
+    own, chosen, doi = (plain_text(fields.get(name)) for name in ("id", "citation-key", "DOI"))
+    return chosen if chosen and (not own or "/" in own) else own or doi

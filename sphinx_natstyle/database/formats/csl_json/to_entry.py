@@ -7,8 +7,15 @@ from typing import Any
 
 from .... import limits
 from ....diagnostics import BuildWarning
+from ...dates import iso_text
 from ...entry import Entry
-from .splitting import parse_item
+from ...work import Person, Work
+from .checking import checked_item
+from .crossref import unwrapped, with_csl_variables
+from .splitting import field_lines, parse_item
+from .text import marked_text, plain_text
+from .to_work import work_from_checked
+from .variables import OTHER_TYPES, VARIABLES
 
 _TYPES = {
     "article-journal": "article", "article-magazine": "article", "article-newspaper": "article",
@@ -24,11 +31,29 @@ _FIELDS = {
     "volume": "volume", "issue": "number", "number": "number", "collection-number": "number",
     "chapter-number": "chapter", "publisher-place": "address", "genre": "type",
     "version": "version", "ISBN": "isbn", "ISSN": "issn", "event-title": "eventtitle",
-    "event": "eventtitle", "language": "language", "keyword": "keywords", "edition": "edition",
+    "language": "language", "keyword": "keywords", "edition": "edition", "status": "pubstate",
+    "abstract": "abstract", "annote": "annote", "event-place": "venue", "PMID": "pmid",
+    "PMCID": "pmcid", "container-title-short": "shortjournal", "number-of-volumes": "volumes",
+    "number-of-pages": "pagetotal", "part-number": "part", "original-title": "origtitle",
+    "original-publisher": "origpublisher", "original-publisher-place": "origlocation",
+    "authority": "organization",
 }  # fmt: skip
+_NAMES = {
+    "author": "author", "editor": "editor", "translator": "translator",
+    "container-author": "bookauthor",
+}  # fmt: skip
+_CREATORS = (
+    "composer", "director", "illustrator", "performer", "host", "producer", "compiler", "curator",
+    "interviewer", "organizer", "chair", "contributor",
+)  # fmt: skip
+"""Who stands for the author of a work that has neither author nor editor."""
 _CONTAINERS = {"article": "journal", "incollection": "booktitle", "inproceedings": "booktitle"}
 _PUBLISHERS = {"thesis": "school", "techreport": "institution", "misc": "howpublished"}
-_DATES = {"issued": "date", "accessed": "urldate", "original-date": "origdate"}
+_DATES = {
+    "issued": "date", "accessed": "urldate", "original-date": "origdate", "event-date": "eventdate",
+}  # fmt: skip
+_WHEREABOUTS = ("archive_collection", "archive_location", "archive", "archive-place")
+_DATA_ERROR = "bibtex.bibfile_data_error"
 _ESCAPES = {
     **{char: "\\" + char for char in "#$%_"}, "&": r"\&{}",
     "\\": r"\textbackslash{}", "{": r"\textbraceleft{}", "}": r"\textbraceright{}",
@@ -46,40 +71,55 @@ _WORD = re.compile(r"(\w+)")
 _QUOTED = re.compile(r'(?<!\w)"(?=\S)([^"]*)(?<=\S)"')
 _NAME_SYNTAX = re.compile(r",|\band\b", re.IGNORECASE)
 _VARIABLE_LINE = re.compile(r"^[\w -]{2,30}: .*", re.MULTILINE)
+"""What Zotero adds to a note, such as `Publisher: Fern`."""
 _EDITIONS = "First Second Third Fourth Fifth Sixth Seventh Eighth Ninth Tenth".split()  # noqa: SIM905
 
 
 @dataclass(frozen=True)
 class ItemEntry(Entry):
     item: Mapping[str, Any] = field(default_factory=dict)
-    """As the file has it, which is how CSL styles take it."""
+    """Valid CSL-JSON, as `checking.py` leaves it."""
+    work: Work | None = field(default=None, compare=False, repr=False)
+    """The same for CSL styles. The fields are made from it."""
 
 
 def entry_type(item: Mapping[str, Any]) -> str:
-    return _TYPES.get(str(item.get("type")), "misc")
+    type_ = plain_text(item.get("type")).lower()
+    return _TYPES.get(OTHER_TYPES.get(type_, type_), "misc")
 
 
 def entry_from_item(key: str, text: str, source: str, line: int, knows_commands: bool) -> Entry:
-    item, error, error_line = parse_item(text)
+    written, error, error_line = parse_item(text)
+    item, faults = checked_item(with_csl_variables(unwrapped(written)))
     type_, warnings = entry_type(item), []
+
+    def report(message: str, offset: int = 0, kind: str = _DATA_ERROR) -> None:
+        warnings.append(BuildWarning(kind, f"{key}: {message}", source, line + offset))
+
     if error:
-        message = f"{key}: syntax error: {error}"
-        warnings.append(
-            BuildWarning("bibtex.bibfile_data_error", message, source, line + error_line)
-        )
-    if len(text) > limits.FIELD_SIZE:
-        message = f"{key}: entry refused: it is longer than {limits.FIELD_SIZE:,} characters"
-        warnings.append(BuildWarning("natstyle.limit", message, source, line))
+        report(f"syntax error: {error}", error_line)
+    if len(text) > limits.FIELD_SIZE and (name := _too_long(item)):
+        size = f"{limits.FIELD_SIZE:,} characters"
+        report(f'entry refused: "{name}" is longer than {size}', kind="natstyle.limit")
         return Entry(key, type_, {}, type_, source, line, {}, tuple(warnings), refused=True)
-    for name, cause in _misshapen(item):
-        at = line + text.count("\n", 0, max(text.find(f'"{name}"'), 0))
-        warnings.append(
-            BuildWarning("bibtex.bibfile_data_error", f'{key}: "{name}" {cause}', source, at)
-        )
-    fields = _fields(item, type_)
+    lines = field_lines(text) if faults else {}
+    for name, cause in faults:
+        report(f'"{name}" {cause}', lines.get(name, 0))
+    if not item.keys() & VARIABLES - {"id", "type", "citation-key", "language"}:
+        if not warnings:
+            report("the item is empty, so its key is printed for its title")
+        item["title"] = key
+    work = work_from_checked(key, item, source, line)
+    fields = _fields(work, type_, item.get("note", ""))
     if not knows_commands:
         fields = {name: _COMMAND.sub(_spelt_out, value) for name, value in fields.items()}
-    return ItemEntry(key, type_, fields, type_, source, line, {}, tuple(warnings), item=item)
+    entry = (key, type_, fields, type_, source, line)
+    return ItemEntry(*entry, warnings=tuple(warnings), item=item, work=work)
+
+
+def _too_long(item: Mapping[str, Any]) -> str:
+    sizes = ((name, len(str(value))) for name, value in item.items() if name in VARIABLES)
+    return next((name for name, size in sizes if size > limits.FIELD_SIZE), "")
 
 
 def _spelt_out(command: re.Match[str]) -> str:
@@ -90,52 +130,63 @@ def _spelt_out(command: re.Match[str]) -> str:
     return {"{": "｛", "}": "｝", "\\": command[0], "~": command[0]}.get(char, char)
 
 
-def _misshapen(item: Mapping[str, Any]) -> list[tuple[str, str]]:
-    causes = []
-    for name in ("author", "editor", "translator"):
-        people = item.get(name) or []
-        if not isinstance(people, list) or not all(
-            isinstance(p, dict) and _name(p) for p in people
-        ):
-            causes.append((name, 'should be a list of names such as {"family": …, "given": …}'))
-    if isinstance(item.get("title"), dict):
-        causes.append(("title", "should be text"))
-    return causes
-
-
-def _fields(item: Mapping[str, Any], type_: str) -> dict[str, str]:
-    fields: dict[str, str] = {}
-    container = _CONTAINERS.get(type_, "howpublished")
+def _fields(work: Work, type_: str, note: str) -> dict[str, str]:
+    fields, texts = _name_fields(work), _with_parts_joined(work.texts, type_)
     named = {
         **_FIELDS,
-        "container-title": container,
+        "container-title": _CONTAINERS.get(type_, "series" if type_ == "book" else "howpublished"),
         "publisher": _PUBLISHERS.get(type_, "publisher"),
     }
     for variable, name in named.items():
-        if text := _text(item.get(variable)):
-            fields.setdefault(
-                name, _tex(text, keeps_capitals=name in ("title", "booktitle", "type"))
-            )
-    for role in ("author", "editor", "translator"):
-        people = item.get(role) or []
-        names = map(_name, people if isinstance(people, list) else [people])
-        fields[role] = " and ".join(filter(None, names))
+        if text := texts.get(variable):
+            fields.setdefault(name, _tex(text, name in ("title", "booktitle", "type")))
     for variable, name in _DATES.items():
-        fields[name] = _date(item.get(variable))
+        if date := work.dates.get(variable):
+            fields[name] = _tex(date.literal) or iso_text(date)
+    if (issued := work.dates.get("issued")) and not issued.start.month:
+        fields["month"] = _tex(issued.season)
     if (edition := fields.get("edition", "")) in map(str, range(1, 11)):
         fields["edition"] = _EDITIONS[int(edition) - 1]
-    fields["pages"] = re.sub(r"(?:-(?:\{\})?)+", "--", _tex(_text(item.get("page"))))
-    fields["note"] = _tex(" ".join(_VARIABLE_LINE.sub("", _text(item.get("note"))).split()))
+    fields["pages"] = re.sub(r"(?:-(?:\{\})?)+", "--", _tex(texts.get("page", "")))
+    fields["eid"] = _tex(texts.get("article-number", ""))
+    notes = [marked_text(_VARIABLE_LINE.sub("", note)), *map(texts.get, _WHEREABOUTS)]
+    if type_ == "unpublished":  # Whose styles print no other field that says what it is.
+        notes[:0] = map(texts.get, ("genre", "publisher"))
+    fields["note"] = _tex(", ".join(filter(None, notes)))
     for variable in ("DOI", "URL"):
-        address = _text(item.get(variable))
+        address = texts.get(variable, "")
         fields[variable.lower()] = re.sub(r"[\\{}]", lambda char: f"%{ord(char[0]):X}", address)
     return {name: value for name, value in fields.items() if value}
 
 
-def _text(value: object) -> str:
-    if isinstance(value, list):
-        return ", ".join(each for each in value if isinstance(each, str))
-    return str(value) if isinstance(value, str | int | float) else ""
+def _with_parts_joined(written: Mapping[str, str], type_: str) -> dict[str, str]:
+    """BibTeX's styles have no fields for these, so they join the ones that they qualify."""
+    texts = dict(written)
+    if type_ == "article":
+        texts["article-number"] = texts.pop("number", "") if "issue" in texts else ""
+        parts = [texts.get("issue") or texts.pop("number", "")]
+        for variable, label in (("part-number", "Pt."), ("supplement-number", "Suppl.")):
+            if text := texts.pop(variable, ""):
+                parts.append(f"{label} {text}" if len(text) < 4 else text)
+        texts["issue"] = ", ".join(filter(None, parts))
+    for variable in ("volume-title", "part-title"):
+        whole = "container-title" if type_ == "incollection" and variable[0] == "v" else "title"
+        texts[whole] = ": ".join(filter(None, (texts.get(whole), texts.get(variable))))
+    if texts.get("archive_location") is None:  # Else it is the database that Zotero searched.
+        texts.pop("archive", None)
+    return texts
+
+
+def _name_fields(work: Work) -> dict[str, str]:
+    names = {name: work.names[role] for role, name in _NAMES.items() if role in work.names}
+    if not names.keys() & {"author", "editor"}:
+        names["author"] = next((work.names[role] for role in _CREATORS if role in work.names), ())
+    fields = {name: " and ".join(map(_name, people)) for name, people in names.items()}
+    for role in ("author", "editor"):
+        if any(person.has_static_order for person in names.get(role, ())):
+            cited = (person._replace(has_static_order=False) for person in names[role])
+            fields[f"short{role}"] = " and ".join(map(_name, cited))
+    return fields
 
 
 def _escaped(text: str) -> str:
@@ -174,44 +225,14 @@ def _with_capitals_kept(text: str, is_start: bool) -> str:
     return "".join(parts)
 
 
-def _name(person: object) -> str:
-    if not isinstance(person, dict):
-        return f"{{{_tex(_text(person))}}}" if _text(person) else ""
-    literal, family, given, suffix, dropping, particle = (
-        _tex(_text(person.get(part)))
-        for part in (
-            "literal",
-            "family",
-            "given",
-            "suffix",
-            "dropping-particle",
-            "non-dropping-particle",
-        )
-    )
-    if literal or not (family and given):
-        whole = literal or f"{particle} {family or given}".strip()
-        return f"{{{whole}}}" if whole else ""
-    family, given, suffix = (
-        f"{{{p}}}" if _NAME_SYNTAX.search(p) else p for p in (family, given, suffix)
-    )
-    particles = f"{dropping} {particle}".strip()
-    if particles and not particles.endswith(("'", "’", "-")):
+def _name(person: Person) -> str:
+    family, given, suffix = map(_tex, (person.family, person.given, person.suffix))
+    particles = _tex(f"{person.dropping_particle} {person.particle}".lstrip())
+    if particles and not particles.endswith(("'", "’", "-", " ")):
         particles += " "
-    return ", ".join(filter(None, (particles + family, suffix, given)))
-
-
-def _date(date: object) -> str:
-    """As biblatex writes it: `2019-05-03`, or `2019/2020`."""
-    if not isinstance(date, dict):
-        return _tex(_text(date))
-    rows = date.get("date-parts")
-    if isinstance(rows, list) and rows and not isinstance(rows[0], list):
-        rows = [rows]
-    days = [
-        "-".join(_text(part).zfill(2) for part in row[:3] if _text(part))
-        for row in (rows[:2] if isinstance(rows, list) else ())
-        if isinstance(row, list)
-    ]
-    return _tex(
-        _text(date.get("literal")) or "/".join(filter(None, days)) or _text(date.get("raw"))
+    if not given or person.has_static_order:
+        return "{" + f"{particles}{family} {given}".strip() + "}"
+    family, given, suffix = (
+        f"{{{part}}}" if _NAME_SYNTAX.search(part) else part for part in (family, given, suffix)
     )
+    return ", ".join(filter(None, (particles + family, suffix, given)))

@@ -1,0 +1,152 @@
+"""A record from Crossref, DataCite or JaLC as a CSL-JSON item, which it only resembles."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from .checking import checked_item
+from .dates import checked_date
+from .text import marked_text, plain_text
+from .variables import OTHER_TYPES, TYPES, VARIABLES
+
+_SIGNS_OF_A_RECORD = ("created", "deposited", "indexed", "member", "reference-count", "creators")
+_DATES = ("issued", "published", "published-print", "published-online", "posted", "approved")
+"""`created` is not among them: it is when the DOI was registered, often years later."""
+_NOT_CSLS_MEANING = ("source", "archive", "references", "original-title", "part-number")
+_NOT_PRINTED = ("abstract", "annote", "keyword")
+_YEAR = re.compile(r"\b(?:19|20)\d\d\b")
+
+
+def as_csl_item(record: Mapping[str, object]) -> dict[str, object]:
+    """Returns a valid item, of the variables that styles print. Misshapen values are left out.
+
+    It has a `type`, and an `id` if the record has one or a DOI.
+    """
+    item = checked_item(with_csl_variables(unwrapped(record), is_record=True)).item
+    item = {name: item[name] for name in item if name in VARIABLES and name not in _NOT_PRINTED}
+    if item.get("type") not in TYPES:
+        item["type"] = "document"
+    return {"id": item["DOI"], **item} if "DOI" in item else item
+
+
+def unwrapped(record: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Returns the record that an answer of Crossref's or DataCite's API holds, or else itself."""
+    for name in ("message", "data", "attributes"):
+        if "title" not in record and isinstance(record.get(name), Mapping):
+            record = record[name]
+    return record
+
+
+def with_csl_variables(record: Mapping[str, Any], is_record: bool = False) -> dict[str, Any]:
+    """Moves what a registry has in places of its own to CSL's variables. Shapes are not checked."""
+    item = {**record, **_from_datacite(record)} if "creators" in record else dict(record)
+    written_type = plain_text(item.get("type"))
+    _add_subtitle(item)
+    _add_event(item)
+    if not checked_date(item.get("issued"))[0]:
+        dates = (item[name] for name in _DATES if checked_date(item.get(name))[0])
+        item["issued"] = next(dates, item.get("issued"))
+    if not item.get("page"):
+        item["page"] = item.get("article-number")
+    for name, inner in (("version", "version"), ("publisher", "name")):
+        if isinstance(item.get(name), Mapping) and inner in item[name]:
+            item[name] = item[name][inner]
+    if not written_type and item.get("container-title") and item.keys() & {"volume", "ISSN"}:
+        item["type"] = "article-journal"
+        if not item.get("issue"):  # JaLC's word for it.
+            item["issue"] = item.pop("number", None)
+    if is_record or written_type in OTHER_TYPES or item.keys() & _SIGNS_OF_A_RECORD:
+        _mend_record(item, written_type)
+    return item
+
+
+def _first(value: object) -> Any:
+    return next(filter(None, value), None) if isinstance(value, list) else value
+
+
+def _member(value: object, name: str) -> Any:
+    first = _first(value)
+    return first.get(name) if isinstance(first, Mapping) else None
+
+
+def _add_subtitle(item: dict[str, Any]) -> None:
+    if not (subtitle := marked_text(_first(item.pop("subtitle", None)))):
+        return
+    title = marked_text(_first(item.get("title")))
+    if not title.casefold().endswith(subtitle.casefold()):
+        joint = "" if not title else " " if title.endswith(tuple("?!:.")) else ": "
+        item["title"] = title + joint + subtitle
+
+
+def _add_event(item: dict[str, Any]) -> None:
+    """Beside the title of its proceedings, a conference would be named twice."""
+    event = item.get("event")
+    if not (isinstance(event, Mapping) and "name" in event):
+        return
+    del item["event"]
+    if not _first(item.get("container-title")):
+        item.update({"event-title": event["name"], "event-place": event.get("location")})
+    year = _YEAR.search(plain_text(event["name"]))
+    item.setdefault("approved", event.get("start") or (year and [int(year[0])]))
+
+
+def _mend_record(item: dict[str, Any], written_type: str) -> None:
+    for name in _NOT_CSLS_MEANING:
+        item.pop(name, None)
+    type_ = OTHER_TYPES.get(written_type) or plain_text(item.get("type"))
+    if type_ in ("article-journal", "article", "review") and item.get("author"):
+        item.pop("editor", None)  # The one who handled the manuscript.
+    institution = _member(item.get("institution"), "name")
+    if written_type == "posted-content" and item.get("subtype") == "blog":
+        item.update({"type": "post-weblog", "container-title": institution, "version": None})
+    elif institution and type_ in ("article", "thesis", "report"):
+        item["publisher"] = institution
+    containers = item.get("container-title")
+    if type_ in ("chapter", "paper-conference") and isinstance(containers, list) and containers[1:]:
+        item["collection-title"], item["container-title"] = containers[:2]
+    elif type_ in ("book", "report") and _first(containers):
+        item["collection-title"] = item.pop("container-title")
+    elif type_ == "dataset" and _first(containers) == item.get("publisher"):
+        item.pop("container-title", None)
+    for name in ("ISBN", "ISSN", "degree"):  # Those of the print and the online edition.
+        item[name] = _first(item.get(name))
+    if plain_text(item.get("edition-number")) in ("0", "1"):
+        del item["edition-number"]
+    if isinstance(item.get("version"), str):  # Styles add their own word for it.
+        item["version"] = re.sub(r"^[vV]\.? ?(?=\d)", "", item["version"])
+    for role in ("author", "editor"):
+        if isinstance(item.get(role), list):
+            item[role] = [_without_capitals(name) for name in item[role]]
+
+
+def _without_capitals(name: object) -> object:
+    """Older records have names in capitals."""
+    family = name.get("family") if isinstance(name, Mapping) else None
+    if not (isinstance(name, Mapping) and isinstance(family, str) and family.isupper()):
+        return name
+    if not (given := plain_text(name.get("given"))):
+        return name
+    family = re.sub(r"\bMc(\w)", lambda match: f"Mc{match[1].upper()}", family.title())
+    given = re.sub(r"\w{3,}", lambda word: word[0].title() if word[0].isupper() else word[0], given)
+    return {**name, "family": family, "given": given}
+
+
+def _from_datacite(record: Mapping[str, Any]) -> dict[str, Any]:
+    """Reads DataCite's own JSON, which its API gives unless it is asked for CSL."""
+    creators = record["creators"] if isinstance(record["creators"], list) else []
+    titles = record["titles"] if isinstance(record.get("titles"), list) else []
+    subtitles = [each for each in titles if _member(each, "titleType") == "Subtitle"]
+    is_software = _member(record.get("types"), "resourceTypeGeneral") == "Software"
+    found = {
+        "type": "software" if is_software else _member(record.get("types"), "citeproc"),
+        "title": _member(titles, "title"),
+        "subtitle": _member(subtitles, "title"),
+        "issued": record.get("publicationYear"),
+        "author": [
+            {"family": family, "given": _member(each, "givenName")}
+            if (family := _member(each, "familyName"))
+            else {"literal": _member(each, "name")}
+            for each in creators
+        ],
+    }
+    return {name: value for name, value in found.items() if value}
