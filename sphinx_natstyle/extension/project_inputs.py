@@ -99,7 +99,13 @@ class ProjectInputs:
         from ..style_base.sources import Sources
 
         settings = self.settings
-        return Sources(lambda: self.database, settings.natbib, settings.aliases, settings.macros)
+        return Sources(
+            lambda: self.database,
+            settings.natbib,
+            settings.aliases,
+            settings.macros,
+            self.env.config.natstyle_proper_nouns,
+        )
 
     @cached_property
     def _cite_role_writer(self) -> Any:
