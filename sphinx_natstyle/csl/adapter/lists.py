@@ -35,7 +35,7 @@ class CslStyle(ListStyle):
         """Loads the style for Sphinx's `language`. Raises StyleError."""
         style = load_style(path)
         locale = load_locale(style, language)
-        self.prepared = PreparedStyle(CompiledStyle(style, locale), sources)
+        self.prepared = PreparedStyle(CompiledStyle(style, locale, sources.proper_nouns), sources)
         files = [file_digest(each) for each in (path, Path(style.source))]
         self.digest = digest([files, locale.tag, list(locale.terms.items())])
 

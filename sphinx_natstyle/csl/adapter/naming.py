@@ -24,7 +24,10 @@ _PARTS = b"""
       <text term="anonymous" form="short" text-case="capitalize-first"/>
     </substitute>
   </names>
-  <date variable="issued"><date-part name="year"/></date>
+  <choose>
+    <if variable="issued"><date variable="issued"><date-part name="year"/></date></if>
+    <else><text variable="status"/></else>
+  </choose>
   <text variable="title" font-style="italic"/>
 </parts>
 """

@@ -18,11 +18,13 @@ from .sorting import Sorter
 class CompiledStyle:
     """A style in one locale. It keeps what it compiles, for all the lists that it makes."""
 
-    def __init__(self, style: StyleDefinition, locale: Locale) -> None:
+    def __init__(
+        self, style: StyleDefinition, locale: Locale, proper_nouns: tuple[str, ...] = ()
+    ) -> None:
         self.style = style
         self.locale = locale
-        self.citation_scope = Scope(style, locale, style.citation)
-        self.list_scope = Scope(style, locale, style.bibliography or style.citation)
+        self.citation_scope = Scope(style, locale, style.citation, proper_nouns)
+        self.list_scope = Scope(style, locale, style.bibliography or style.citation, proper_nouns)
 
     @cached_property
     def cite(self) -> Template:

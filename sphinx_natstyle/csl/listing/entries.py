@@ -3,7 +3,17 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...csl_text.tokens import BLOCK, END, WHOLE, Mark, Term, Tokens, with_capital, wrapped
+from ...csl_text.tokens import (
+    BLOCK,
+    END,
+    WHOLE,
+    Mark,
+    Term,
+    Tokens,
+    bare_text,
+    with_capital,
+    wrapped,
+)
 from ...tex.rich import Rich
 from ..rendering.compiler import Template
 from ..rendering.context import Context
@@ -52,7 +62,9 @@ class EntryWriter:
             label = [prefix, *label]
         elif body:
             body = [prefix, *with_capital(body, Term)]
-        body = _with_suffix(body, suffix) if body else body
+        body = _with_suffix(body, [suffix]) if body else body
+        if body and "addendum" in context.work.texts:
+            body = _with_suffix(body, _addendum(context.work.tokens("addendum"), body))
         return ListEntry(context.work.key, self._rich(label), self._rich(body))
 
     def _rich(self, tokens: Tokens) -> Rich:
@@ -71,14 +83,21 @@ def _split_first_block(tokens: Tokens) -> tuple[Tokens, Tokens]:
     return [], tokens
 
 
-def _with_suffix(tokens: Tokens, suffix: str) -> Tokens:
+def _with_suffix(tokens: Tokens, suffix: Tokens) -> Tokens:
     """Appends the suffix, inside the block that ends the entry if one does."""
     depth = 0
     for token in reversed(tokens) if tokens[-1] is END else ():
         if isinstance(token, Mark) and token.kind != WHOLE:
             depth += 1 if token is END else -1
             if not depth and token.kind == BLOCK:
-                return [*tokens[:-1], suffix, END]
+                return [*tokens[:-1], *suffix, END]
         if not depth:
             break
-    return [*tokens, suffix]
+    return [*tokens, *suffix]
+
+
+def _addendum(text: Tokens, body: Tokens) -> Tokens:
+    """Returns a sentence; or, after an entry that ends without a stop, a parenthesis."""
+    if bare_text(body).rstrip(" ”’").endswith((".", "?", "!")):
+        return [" ", *text, "."]
+    return [" (", *text, ")"]

@@ -41,6 +41,10 @@ class Counters:
 
     called: int = 0
     found: int = 0
+    found_words: int = 0
+    """Those of `found` that are a group of the style's own words, with no variable."""
+    blank_dates: int = 0
+    """Dates that the work has, but without the parts that were asked for."""
     disambiguate_tests: int = 0
     substituting: bool = False
     substituted: frozenset[str] = frozenset()
@@ -73,7 +77,7 @@ class Context:
     locator: str = ""
     locator_label: str = "page"
     positions: frozenset[str] = NO_POSITIONS
-    first_note: int = 0
+    first_note: int | str = 0
     hides_names: bool = False
     """The first names element prints nothing."""
     hides_year_suffix: bool = False
@@ -86,20 +90,6 @@ class Context:
     """The text is only compared with that of other works."""
     counters: Counters = field(default_factory=Counters)
     printed: Printed = field(default_factory=Printed)
-
-    # The former names, until dates.py and collapsing.py use the new ones.
-    @property
-    def called(self) -> int:
-        return self.counters.called
-
-    @called.setter
-    def called(self, count: int) -> None:
-        self.counters.called = count
-
-    substituted = property(lambda self: self.counters.substituted)
-    name_lists = property(lambda self: self.is_disambiguating or None)
-    first_names = property(lambda self: self.printed.first_names)
-    printed_year_suffix = property(lambda self: self.printed.year_suffix)
 
     def text(self, variable: str) -> str:
         """Returns the value of any variable but a name or a date."""

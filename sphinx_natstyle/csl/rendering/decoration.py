@@ -59,7 +59,7 @@ def decorator(attributes: Mapping[str, str], scope: Scope) -> Decorate:
         if strips_periods:
             tokens = [each.replace(".", "") if isinstance(each, str) else each for each in tokens]
         if case:
-            tokens = with_case(tokens, case, scope.language_of(context.work))
+            tokens = with_case(tokens, case, scope.language_of(context.work), scope.proper_nouns)
         return [*before, *tokens, *after]
 
     return decorate

@@ -119,7 +119,8 @@ class NameList:
 
     def _is_inverted(self, person: Person, index: int) -> bool:
         order = self.options.get("name-as-sort-order")
-        return (order == "all" or (order == "first" and index == 0)) and not person.is_literal
+        can_invert = not (person.is_literal or person.has_static_order)
+        return can_invert and (order == "all" or (order == "first" and index == 0))
 
     def _name(self, person: Person, index: int, context: Context) -> Tokens:
         expansion = context.disambiguation.given_names.get(person, 0) if self.in_citation else 0

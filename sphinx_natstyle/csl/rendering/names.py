@@ -23,6 +23,8 @@ class NamesElement:
         self.delimiter = element.get("delimiter", model.get("delimiter", inherited))
         self.decorate = decorator(element.attributes, scope)
         self.list = NameList(model.find("name"), model.find("et-al"), scope)
+        # biblatex's `shortauthor` stands where a citation has family names alone.
+        self.takes_short_names = self.list.person.is_short and scope.part.tag == "citation"
         self.label = None if scope.sort_key else model.find("label")
         self.decorate_label = decorator(
             label_attributes(self.label.attributes, scope) if self.label else {}, scope
@@ -52,6 +54,8 @@ class NamesElement:
         roles = [(v, names[v]) for v in self.variables if v in names and context.use(v)]
         if not roles:
             return None
+        if self.takes_short_names and not context.shows_all_names:
+            roles = [(role, names.get(f"{role}-short", people)) for role, people in roles]
         if len(roles) > 1:
             roles = self._with_editor_translator(roles)
         if self.list.options.get("form") == "count":

@@ -60,6 +60,9 @@ class PersonWriter:
         given = self.given.style(_text(self._given_name(person, expansion)), context)
         dropping = self.given.style(_text(person.dropping_particle), context)
         suffix = _text(person.suffix)
+        if person.has_static_order:
+            first = self.family.enclose(_spaced(dropping, _spaced(particle, family)), context)
+            return joined([first, self.given.enclose(given, context), suffix], " ")
         if not inverted:
             last = _spaced(dropping, _spaced(particle, family))
             last = joined([last, suffix], ", " if person.comma_before_suffix else " ")

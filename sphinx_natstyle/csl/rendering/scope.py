@@ -14,6 +14,8 @@ class Scope(NamedTuple):
     locale: Locale
     part: Element
     """The style's `<citation>` or `<bibliography>`."""
+    proper_nouns: tuple[str, ...] = ()
+    """The user's words that keep their capitals in sentence case."""
     sort_key: Element | None = None
     """The `<key>`, if the text is to be sorted and not printed."""
 
