@@ -6,6 +6,8 @@ MARK = "natstyle"
 """The attribute of a node that stands for a citation or a list. A role or directive puts its record
 there, and collecting the page replaces that with the record's `Address`."""
 RESERVED_ID = "natstyle_id"
+HAS_OWN_LINE = "natstyle_has_own_line"
+"""The attribute of a citation whose record has its own line, and not its paragraph's first."""
 
 
 class Reservation(nodes.Element):
@@ -17,7 +19,7 @@ class IndexSwitch(nodes.Invisible, nodes.Element):
 
 
 def marked(root: nodes.Element) -> list[nodes.Element]:
-    """The nodes that stand for citations and lists. Several times faster than `findall`."""
+    """Finds the nodes that stand for citations and lists, several times faster than `findall`."""
     found, pending = [], [root]
     while pending:
         node = pending.pop()
@@ -29,6 +31,6 @@ def marked(root: nodes.Element) -> list[nodes.Element]:
 
 
 def enclosing_block(node: nodes.Element) -> nodes.Element:
-    """The paragraph, title or the like that holds an inline node."""
+    """Returns the paragraph, title or the like that holds an inline node."""
     is_nested = isinstance(node.parent, nodes.Inline)
     return enclosing_block(node.parent) if is_nested else node.parent
