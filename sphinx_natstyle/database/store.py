@@ -37,8 +37,9 @@ class Database:
             if block.type in ("string", "preamble"):
                 self._add_definition(place, block)
             elif block.type == FILE_WARNING:
-                message = f"syntax error: {block.text}"
-                self.warnings.append(BuildWarning(_DATA_ERROR, message, block.source, block.line))
+                self.warnings.append(
+                    BuildWarning(_DATA_ERROR, block.text, block.source, block.line)
+                )
             elif block.key:
                 copies = self._blocks.setdefault(block.key.lower(), [])
                 copies.append((place, block))
