@@ -89,13 +89,13 @@ class ProjectInputs:
     def database_warnings(self) -> list[BuildWarning]:
         """Those that belong to no entry."""
         return self.lookup_cache.get(
-            "warnings", lambda: [*self._files.contents.warnings, *self._sources.warnings]
+            "warnings", lambda: [*self._files.contents.warnings, *self.sources.warnings]
         )
 
     # The styles.
 
     @cached_property
-    def _sources(self) -> "Sources":
+    def sources(self) -> "Sources":
         from ..style_base.sources import Sources
 
         settings = self.settings
@@ -111,13 +111,13 @@ class ProjectInputs:
     def _cite_role_writer(self) -> Any:
         from ..compat.sphinxcontrib.reference_styles import ReferenceStyleWriter
 
-        return ReferenceStyleWriter(lambda: self._domain.reference_style, self._sources)
+        return ReferenceStyleWriter(lambda: self._domain.reference_style, self.sources)
 
     @cached_property
     def styles(self) -> "StyleLookup":
         from .style_lookup import StyleLookup
 
-        catalogue, sources = self.settings.catalogue, self._sources
+        catalogue, sources = self.settings.catalogue, self.sources
         list_cache, language = self.list_cache.get, self.env.config.language
         return StyleLookup(
             catalogue, self._folder, sources, list_cache, lambda: self._cite_role_writer, language
