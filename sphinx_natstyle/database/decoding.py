@@ -17,7 +17,7 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufeff]")
 
 
 def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list[BuildWarning]]:
-    """Composed text with `\\n` line ends and no control characters. A given encoding is binding."""
+    """Returns composed text with `\\n` line ends and no controls. A given encoding is binding."""
     warnings = []
     if encoding:
         text = _decode_as(content, source, encoding)

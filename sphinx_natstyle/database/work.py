@@ -56,6 +56,8 @@ class Work:
     marked: dict[str, Tokens] = field(default_factory=dict)
     source: str = ""
     line: int = 0
+    is_from_bib: bool = False
+    """It gets a copy editor's corrections. A CSL-JSON item prints as in other processors."""
 
     @cached_property
     def variables(self) -> frozenset[str]:

@@ -104,7 +104,6 @@ def test_a_damaged_item_loses_nothing_else(damaged, title, indent):
         ('[{"id": "a",\n{"id": "c"}]', ["a", "c"], "a closing brace is missing", 1),
         ('[{"id": "a"},\n{"id": "a", "title": "T"}]', ["a"], "repeated", 2),
         ('[{"id": "a",\n"author": "Ek, Bo"}]', ["a"], "a list of names", 2),
-        ("<html>", [], "an item in braces is expected", 1),
     ],
 )
 def test_faults_of_a_file(text, keys, cause, line):
@@ -182,3 +181,87 @@ def test_every_kind_of_style_reads_it(site, style, expected):
     build = site.build(ALL, bibtex_bibfiles=["refs.json"], bibtex_default_style=style)
     assert build.warnings == []
     assert expected in build.texts("div.body")[0]
+
+
+@pytest.mark.parametrize(
+    ("variables", "field", "expected"),
+    [
+        *(
+            ({"issued": shape}, "date", "2003-04")
+            for shape in (
+                [2003, 4],
+                [["2003", 4.0]],
+                "2003-04",
+                {"year": 2003, "month": 4},
+                {"date-parts": "2003-04"},
+                {"date-parts": [2003, 4, None]},
+                [{"date-parts": [[2003, 4]]}],
+                {"edtf": "2003-04"},
+            )
+        ),
+        ({"issued": None, "year": 2003}, "year", "2003"),
+        ({"issued": {"date-parts": [[-44]], "circa": 1}}, "year", "ca.~44 BCE"),
+        ({"issued": {"date-parts": [[2003]], "season": 2}}, "month", "Summer"),
+        ({"author": {"family": ["Lee"], "given": "Ann"}}, "author", "Lee, Ann"),
+        ({"author": None, "director": [{"family": "Lee", "given": "Ann"}]}, "author", "Lee, Ann"),
+        ({"author": [{"family": "Kis", "given": "A", "static-ordering": 1}]}, "author", "{Kis A}"),
+        ({"type": "Journal-Article"}, "journal", "Sea"),
+        ({"doi": "10.5555/a"}, "doi", "10.5555/a"),
+        ({"issue": 3, "part": 2, "supplement": "1"}, "number", "3, Pt. 2, Suppl. 1"),
+        ({"note": "Signed\noriginal-date: 1867"}, "note", "Signed, originally published 1867"),
+        ({"issued": None, "status": "in press"}, "year", "in press"),
+    ],
+)  # fmt: skip
+def test_what_has_one_meaning_is_read(variables, field, expected):
+    entries, warnings = read(json.dumps([item("a", **variables)]))
+    assert (entries["a"][field], warnings) == (expected, [])
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "cause"),
+    [
+        ("issued", {"when": 2003}, "should be a date"),
+        ("issued", True, "should be a date"),
+        ("issued", {"date-parts": [[2003, 44]]}, "no month or day"),
+        ("accessed", {"raw": [2003]}, "should be a date"),
+        ("composer", [{"first": "Ann"}], "a list of names"),
+        ("editor", [{"family": {"en": "Lee"}}], "a list of names"),
+        ("volume", {"n": 3}, "should be text"),
+        ("volume", [3, 4], "the first is used"),
+        ("page", True, "should be text"),
+        ("type", "artcle-journal", 'did you mean "article-journal"?'),
+        ("publsher", "Fern", 'did you mean "publisher"?'),
+    ],
+)
+def test_any_other_shape_is_a_warning_at_its_line(name, value, cause):
+    text = json.dumps([item("a", custom={name: 1}) | {name: value}], indent=1)
+    entries, (warning,) = read(text)
+    assert warning.message.startswith(f'a: "{name}" ')
+    assert cause in warning.message
+    assert warning.line == line_of(text, f'\n  "{name}"') + 1
+    assert entries["a"]["title"] == "On a"
+
+
+def test_an_empty_item_prints_its_key():
+    entries, (warning,) = read('[{"id": "a", "type": "book"}]')
+    assert entries["a"]["title"] == "a"
+    assert "the item is empty" in warning.message
+
+
+def test_a_version_that_is_a_number_keeps_its_zero():
+    assert read('{"id": "a", "title": "T", "version": 1.10}')[0]["a"]["version"] == "1.10"
+
+
+def test_valid_json_of_any_size_is_read_whole():
+    large = {"reference": [{"key": "r", "title": "Mud " * 50}] * 6000, **item("b")}
+    text = json.dumps([item("a"), large, item("c")], indent=1)
+    entries, warnings = read(text)
+    assert (list(entries), warnings, entries["b"]["title"]) == (["a", "b", "c"], [], "On b")
+    assert entries["c"].line == text[: text.rindex("\n {")].count("\n") + 2
+
+
+def test_items_are_still_read_after_much_damage():
+    entries, warnings = read(
+        "[" + "".join(f'{{"id": "k{n}", x}},\n' for n in range(70)) + PRETTY[1:]
+    )
+    assert (len(entries), len(warnings), entries["c"]["year"]) == (73, 70, "2001")

@@ -33,13 +33,13 @@ class Bibfiles:
 
     @cached_property
     def contents(self) -> Contents:
-        """Loaded late, since a rebuild may never look at an entry."""
+        """Loads the blocks late, since a rebuild may never look at an entry."""
         cached: tuple[str, Contents] | None = self._cache.load("database")
         return cached[1] if cached and cached[0] == self.digest else self._read()
 
     def _read(self) -> Contents:
         from ...database.decoding import decode
-        from ...database.formats.blocks import KEYLESS_TYPES, split_blocks
+        from ...database.formats.blocks import FILE_WARNING, KEYLESS_TYPES, split_blocks
 
         contents = Contents({}, [])
         for path in self._paths:
@@ -49,9 +49,11 @@ class Bibfiles:
             except OSError as error:
                 message = f"could not open bibtex file {path}: {error.strerror}"
                 text, warnings = "", [BuildWarning("bibtex.bibfile_error", message)]
-            contents.warnings.extend(warnings)
             blocks = contents.blocks[source] = split_blocks(text, source)
             count = sum(block.type not in KEYLESS_TYPES for block in blocks)
+            # A PDF or a spreadsheet is named for what it is, and no encoding would help it.
+            if count or not any(block.type == FILE_WARNING for block in blocks):
+                contents.warnings.extend(warnings)
             logger.info("parsing bibtex file %s... parsed %d entries", path, count)
         self._cache.save("database", (self.digest, contents))
         self._cache.save("database-digest", self.digest)

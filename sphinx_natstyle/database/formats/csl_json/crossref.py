@@ -26,6 +26,8 @@ def as_csl_item(record: Mapping[str, object]) -> dict[str, object]:
     item = {name: item[name] for name in item if name in VARIABLES and name not in _NOT_PRINTED}
     if item.get("type") not in TYPES:
         item["type"] = "document"
+    if re.fullmatch(r"\d{4}", item.get("issued", {}).get("raw", "")):
+        item["issued"] = {"date-parts": [[int(item["issued"]["raw"])]]}
     return {"id": item["DOI"], **item} if "DOI" in item else item
 
 
@@ -55,6 +57,7 @@ def with_csl_variables(record: Mapping[str, Any], is_record: bool = False) -> di
         item["type"] = "article-journal"
         if not item.get("issue"):  # JaLC's word for it.
             item["issue"] = item.pop("number", None)
+    is_record |= plain_text(item.get("id")).startswith("https://doi.org/")  # As DataCite's is.
     if is_record or written_type in OTHER_TYPES or item.keys() & _SIGNS_OF_A_RECORD:
         _mend_record(item, written_type)
     return item
@@ -94,7 +97,7 @@ def _mend_record(item: dict[str, Any], written_type: str) -> None:
     for name in _NOT_CSLS_MEANING:
         item.pop(name, None)
     type_ = OTHER_TYPES.get(written_type) or plain_text(item.get("type"))
-    if type_ in ("article-journal", "article", "review") and item.get("author"):
+    if type_ in ("article-journal", "article") and item.get("author"):
         item.pop("editor", None)  # The one who handled the manuscript.
     institution = _member(item.get("institution"), "name")
     if written_type == "posted-content" and item.get("subtype") == "blog":

@@ -5,18 +5,20 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from .crossref import unwrapped
 from .text import plain_text
 
-_USUAL_SIZE, _LARGE_SIZE, _MOST_FIELDS = 5_000, 100_000, 200
-"""How far to read at a time and to search a damaged item, so that time stays linear."""
+_LARGE_SIZE, _MOST_FIELDS, _MOST_ERRORS = 100_000, 200, 50
+"""Bounds on the work that damage causes, so that time stays linear. Valid JSON meets none."""
 _DECODER = json.JSONDecoder(
     strict=False,
     parse_constant=lambda _: None,
     parse_float=str,  # Version 1.10 is not 1.1.
     parse_int=lambda digits: int(digits) if len(digits) < 20 else digits,
 )
-_LOOKS_LIKE_JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"')
-_OPENING = re.compile(r'\s*(?:\[|(\{)\s*"(?:items|references)"\s*:\s*\[)')
+_LOOKS_LIKE_JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"|\s*(?:\[\s*\]|\{\s*\})\s*$')
+_LIST = re.compile(r"\s*\[")
+_LIST_OF_ITEMS = re.compile(r"\[\s*[{\]]")
 _INNER_KEYS = (
     "family|given|literal|suffix|(?:non-)?dropping-particle|comma-suffix|static-ordering"
     "|parse-names|isInstitution|date-parts|raw|season|circa"
@@ -26,6 +28,7 @@ _ITEM_START = re.compile(
 )
 _MEMBER = re.compile(r'\s*[{,]\s*"((?:[^"\\]|\\.)*)"\s*:\s*')
 _BETWEEN_ITEMS = re.compile(r"\s*(,?)\s*")
+_AFTER_VALUE = re.compile(r"\s*(?:,\s*[{\[\"\dntf]|\]\s*$)")
 _FIELD = re.compile(r"""(?<![\w-])["']?([\w-]+)["']?\s*:\s*""")
 _VALUE_END = re.compile(r"""[ \t,]*(?:["']?[\w-]+["']\s*:|[\n}]|$)""")
 _LOOSE_TEXT = re.compile(
@@ -53,59 +56,76 @@ class ParsedItem(NamedTuple):
     """Counted from zero, at the item's first line."""
 
 
-def is_csl_json(text: str, source: str) -> bool:
-    if source.lower().endswith(".json"):
-        return not text.lstrip().startswith(("@", "%"))
-    return _LOOKS_LIKE_JSON.match(text) is not None
+def is_json(text: str, source: str) -> bool:
+    """Tells by the content, which in a .json file may be damaged from its first character."""
+    if _LOOKS_LIKE_JSON.match(text):
+        return True
+    start = text.lstrip()[:1]
+    is_named_so = source.lower().endswith(".json") and start not in "@%<"
+    return is_named_so and (start in "[{" or '"id"' in text)
 
 
 def split_items(text: str) -> Iterator[JsonItem | FileWarning]:
-    """The file is a list of items, one item, or an object whose `items` are the list."""
-    opening = _OPENING.match(text)
-    at = opening.end() if opening else 0
-    line, counted, limit, needs_comma = 1, 0, 0, False
+    """Cuts up a list of items, an object that holds such a list, or items one after another."""
+    opening = _LIST.match(text)
+    start = opening.end() if opening else _inner_list(text, 0)
+    at, line, counted, errors, needs_comma = start, 1, 0, 0, False
     while True:
         gap = _BETWEEN_ITEMS.match(text, at)
         assert gap
         at = gap.end()
         line, counted = line + text.count("\n", counted, at), at
         if at == len(text):
-            if opening:
-                yield FileWarning('the file ends before the "]" that closes its list', line)
+            if start:
+                cause = 'syntax error: the file ends before the "]" that closes its list'
+                yield FileWarning(cause, line)
             return
-        if opening and text[at] == "]" and (opening[1] or not text[at + 1 : at + 200].strip()):
+        if start and text[at] == "]" and not (opening and text[at + 1 : at + 200].strip()):
             return
-        if limit <= at:
-            following = _ITEM_START.search(text, at)
-            limit = following.start(1) if following else len(text)
-        if text[at] != "{":
-            found = text[at : min(at + 30, limit)].partition("\n")[0].rstrip(", ")
-            yield FileWarning(f'an item in braces is expected, found "{found}"', line)
-            at, needs_comma = limit, False
-        elif whole := _whole_item(text, at, limit):
-            if needs_comma and not gap[1]:
-                yield FileWarning("a comma is missing before this item", line)
-            yield JsonItem(whole[0], text[at : at + whole[1]], line)
-            at, needs_comma = at + whole[1], opening is not None
-        else:
-            yield JsonItem(parse_item(text[at:limit]).fields, text[at:limit], line)
-            if limit == len(text):
-                return
-            at, needs_comma = limit, False
-
-
-def _whole_item(text: str, start: int, limit: int) -> tuple[dict[str, Any], int] | None:
-    """`limit` is where the next item seems to start. An error costs time for all that is given."""
-    for end in (min(limit, start + _USUAL_SIZE), limit, start + _LARGE_SIZE):
         try:
-            return _DECODER.raw_decode(text[start:end])
+            # An error costs time for all the text before it, so after many, less is given.
+            offset = 0 if errors < _MOST_ERRORS else at
+            part = text[at : _next_item(text, at)] if offset else text
+            value, end = _DECODER.raw_decode(part, at - offset)
+            end, is_valid = end + offset, True
         except (ValueError, RecursionError):
-            continue
-    return None
+            value, end, is_valid = None, _next_item(text, at), False
+        if text[at] != "{":
+            if is_valid and not _AFTER_VALUE.match(text, end):
+                end = _next_item(text, at)
+            found = text[at : min(at + 30, end)].partition("\n")[0].rstrip(", ")
+            yield FileWarning(f'syntax error: an item in braces is expected, found "{found}"', line)
+        elif is_valid:
+            if needs_comma and not gap[1]:
+                yield FileWarning("syntax error: a comma is missing before this item", line)
+            yield JsonItem(value, text[at:end], line)
+        else:
+            yield JsonItem(parse_item(text[at:end]).fields, text[at:end], line)
+            if end == len(text):
+                return
+        at, errors, needs_comma = end, errors + (not is_valid), is_valid and start > 0
+
+
+def _inner_list(text: str, at: int) -> int:
+    """Finds the items in pandoc's `{"references": […]}` or an API's answer; zero for none."""
+    for name, start in _members(text, at):
+        if name in ("id", "type", "title", "DOI"):
+            break
+        if name in ("items", "references", "data") and _LIST_OF_ITEMS.match(text, start):
+            return start + 1
+        if name == "message" and not at:
+            return _inner_list(text, start)
+    return 0
+
+
+def _next_item(text: str, at: int) -> int:
+    """Guesses where the item after a damaged one starts."""
+    following = _ITEM_START.search(text, at)
+    return following.start(1) if following else len(text)
 
 
 def parse_item(text: str) -> ParsedItem:
-    """What cannot be read as JSON is salvaged field by field."""
+    """Reads an item. What is not valid JSON is salvaged field by field."""
     try:
         return ParsedItem(_DECODER.raw_decode(text)[0])
     except json.JSONDecodeError as error:
@@ -165,5 +185,8 @@ def _salvaged(text: str) -> Iterator[tuple[str, Any]]:
 
 def key_of(fields: Mapping[str, Any]) -> str:
     """Returns the `id`; but Zotero's is an address, and its user chose the `citation-key`."""
-    own, chosen, doi = (plain_text(fields.get(name)) for name in ("id", "citation-key", "DOI"))
-    return chosen if chosen and (not own or "/" in own) else own or doi
+    own, chosen = plain_text(fields.get("id")), plain_text(fields.get("citation-key"))
+    if chosen and (not own or "/" in own):
+        return chosen
+    record = unwrapped(fields)
+    return own or plain_text(record.get("DOI") or record.get("doi"))

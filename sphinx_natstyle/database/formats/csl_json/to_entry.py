@@ -84,7 +84,7 @@ class ItemEntry(Entry):
 
 
 def entry_type(item: Mapping[str, Any]) -> str:
-    type_ = plain_text(item.get("type")).lower()
+    type_ = plain_text(unwrapped(item).get("type")).lower()
     return _TYPES.get(OTHER_TYPES.get(type_, type_), "misc")
 
 
@@ -112,7 +112,7 @@ def entry_from_item(key: str, text: str, source: str, line: int, knows_commands:
     work = work_from_checked(key, item, source, line)
     fields = _fields(work, type_, item.get("note", ""))
     if not knows_commands:
-        fields = {name: _COMMAND.sub(_spelt_out, value) for name, value in fields.items()}
+        fields = _for_pybtex(fields, type_)
     entry = (key, type_, fields, type_, source, line)
     return ItemEntry(*entry, warnings=tuple(warnings), item=item, work=work)
 
@@ -122,8 +122,16 @@ def _too_long(item: Mapping[str, Any]) -> str:
     return next((name for name, size in sizes if size > limits.FIELD_SIZE), "")
 
 
+def _for_pybtex(fields: dict[str, str], type_: str) -> dict[str, str]:
+    """pybtex's styles know no commands, and print software and data as they do `@misc`."""
+    if type_ in ("software", "dataset") and "version" in fields:
+        parts = (f"Version {fields['version']}", fields.get("publisher"))
+        fields = {"howpublished": ", ".join(filter(None, parts)), **fields}
+    return {name: _COMMAND.sub(_spelt_out, value) for name, value in fields.items()}
+
+
 def _spelt_out(command: re.Match[str]) -> str:
-    """Fonts go, and braces, which would be read as TeX's, become their wide forms."""
+    """Drops a font, and turns a brace, which would be read as TeX's, into its wide form."""
     if not command[0].endswith(("{}", "$")):
         return ""
     char = next((char for char, tex in _ESCAPES.items() if tex == command[0]), "")
@@ -194,7 +202,7 @@ def _escaped(text: str) -> str:
 
 
 def _tex(text: str, keeps_capitals: bool = False) -> str:
-    """CSL's titles have capitals only where they belong, so no style may take them away."""
+    """Escapes text. CSL's titles have capitals only where they belong, so those are braced."""
     parts: list[str] = []
     opened: list[tuple[int, str]] = []
     for index, part in enumerate(_TAG.split(_QUOTED.sub(r"“\1”", text))):

@@ -12,7 +12,7 @@ TYPES = frozenset("""
 OTHER_TYPES = {
     name: csl_type
     for csl_type, names in {
-        "article": "posted-content preprint",
+        "article": "posted-content preprint peer-review",
         "article-journal": "journal-article",
         "book": "monograph edited-book reference-book book-set book-series proceedings "
         "proceedings-series",
@@ -23,7 +23,6 @@ OTHER_TYPES = {
         "paper-conference": "proceedings-article inproceedings conference-paper",
         "periodical": "journal journal-issue journal-volume",
         "report": "report-component report-series techreport",
-        "review": "peer-review",
         "standard": "standard-series",
         "thesis": "dissertation phdthesis",
     }.items()
