@@ -7,7 +7,7 @@ only a function that yields CSL-JSON items, and a line in `split_blocks`.
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from . import unsupported
+from . import cff, unsupported
 from .bib.splitting import split_entries
 from .csl_json.splitting import FileWarning, JsonItem, is_json, key_of, split_items
 from .csl_json.to_entry import entry_type
@@ -29,7 +29,11 @@ class Block(NamedTuple):
 def split_blocks(text: str, source: str) -> list[Block]:
     """Returns the file's blocks, or a warning that says what else the file seems to be."""
     items: Iterable[JsonItem | FileWarning]
-    if is_json(text, source):
+    if cff.is_cff(text, source):
+        from .cff.splitting import split_works  # Late, since it loads PyYAML.
+
+        items = split_works(text, source)
+    elif is_json(text, source):
         items = list(split_items(text))
         if cause := unsupported.json_warning(items):
             items = [FileWarning(cause, 1)]
