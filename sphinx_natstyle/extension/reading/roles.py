@@ -72,9 +72,8 @@ class NatbibRole(_Role):
         # docutils looks roles up in lower case, but passes the name as it was typed.
         capital = self._command.capitalize()
         form = FORMS[capital if name.startswith("Cite") and capital in FORMS else self._command]
-        record = _record(form, unescape(text, restore_backslashes=True), *place)
-        items = record.command.items if record.command else ()
-        return nodes.inline(rawtext, ", ".join(item.key for item in items), **{MARK: record})
+        tex = unescape(text, restore_backslashes=True)
+        return citation_node(rawtext, citation_record(form, tex, *place))
 
 
 class DomainCiteRole(_Role):
@@ -111,17 +110,23 @@ def cite_role_record(
     role: str, tex: str, target: str, source: str, line: int, is_bare: bool = False
 ) -> CitationRecord:
     r"""A bare one is natbib's `\cite`."""
-    record = _record(None if is_bare else CITE_ROLES.get(role, FORMS["citep"]), tex, source, line)
+    form = None if is_bare else CITE_ROLES.get(role, FORMS["citep"])
+    record = citation_record(form, tex, source, line)
     if reads_alike(target, record.command):
         return record._replace(cite_role=role, target=target)
     return record
 
 
-def _record(form: Form | None, tex: str, source: str, line: int) -> CitationRecord:
+def citation_record(form: Form | None, tex: str, source: str, line: int) -> CitationRecord:
     try:
         return CitationRecord(parse_citation(form, tex), tex, source, line)
     except MalformedCitationError as error:
         return CitationRecord(None, tex, source, line, syntax_error=str(error))
+
+
+def citation_node(rawtext: str, record: CitationRecord) -> nodes.inline:
+    items = record.command.items if record.command else ()
+    return nodes.inline(rawtext, ", ".join(item.key for item in items), **{MARK: record})
 
 
 def setup(app: Sphinx) -> None:
