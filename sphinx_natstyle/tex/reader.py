@@ -29,7 +29,7 @@ class TexReader:
     """Knows a set of macros, and reads any number of texts with them. Immutable."""
 
     def __init__(self, vocabulary: Vocabulary, preamble: str = "") -> None:
-        self._vocabulary = vocabulary
+        self.vocabulary = vocabulary
         self.preamble = preamble
         """The texts that it was given by `defining`."""
 
@@ -48,14 +48,14 @@ class TexReader:
         """
         output = Output()
         tokens = tokenize(tex, at_is_letter)
-        Typesetter(tokens, self._vocabulary, output, [] if unknown is None else unknown, tidy).run()
+        Typesetter(tokens, self.vocabulary, output, [] if unknown is None else unknown, tidy).run()
         return output.finish(strip)
 
     def defining(self, tex: str) -> "TexReader":
         """A reader that also knows the macros that the text defines."""
-        typesetter = Typesetter(tokenize(tex, at_is_letter=True), self._vocabulary, Output(), [])
+        typesetter = Typesetter(tokenize(tex, at_is_letter=True), self.vocabulary, Output(), [])
         typesetter.run()
-        return TexReader(self._with(typesetter.expander.defined)._vocabulary, self.preamble + tex)
+        return TexReader(self._with(typesetter.expander.defined).vocabulary, self.preamble + tex)
 
     def with_macros(self, bodies: Mapping[str, str], locked: bool = True) -> "TexReader":
         """A reader with these macros, which nothing can redefine if they are `locked`."""
@@ -65,7 +65,7 @@ class TexReader:
     def _with(
         self, macros: Mapping[str, Macro], locked: frozenset[str] = frozenset()
     ) -> "TexReader":
-        known = self._vocabulary
+        known = self.vocabulary
         macros = {**known.macros, **macros}
         return TexReader(replace(known, macros=macros, locked=known.locked | locked), self.preamble)
 
@@ -75,7 +75,7 @@ def standard_reader() -> TexReader:
     """Knows LaTeX's and natbib's commands, and falls back on those of common packages."""
     empty = TexReader(Vocabulary({}, {}, COMMANDS.keys() | SYMBOLS.keys(), frozenset()))
     macros, fallbacks = (
-        empty.defining(without_comments(data.text(name)))._vocabulary.macros
+        empty.defining(without_comments(data.text(name))).vocabulary.macros
         for name in ("latex-macros.tex", "package-macros.tex")
     )
     journals = {name: macro_from_body(body) for name, body in data.table("ads-macros.txt").items()}
@@ -85,4 +85,4 @@ def standard_reader() -> TexReader:
         for name, marks in PACKAGE_ACCENTS.items()
     }
     fallbacks = {**journals, **letters, **accents, **fallbacks}
-    return TexReader(Vocabulary(macros, fallbacks, empty._vocabulary.builtin, _LOCKED))
+    return TexReader(Vocabulary(macros, fallbacks, empty.vocabulary.builtin, _LOCKED))

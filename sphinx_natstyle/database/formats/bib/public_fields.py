@@ -1,0 +1,24 @@
+"""The fields that describe a work. Any other may be private, and is never written out."""
+
+NAME_FIELDS = frozenset("""
+    author editor translator bookauthor editora editorb editorc afterword annotator commentator
+    foreword introduction holder director shortauthor shorteditor sortname
+""".split())  # noqa: SIM905  # fmt: skip
+ADDRESS_FIELDS = frozenset({"url", "doi", "eprint"})
+PUBLIC_FIELDS = NAME_FIELDS | ADDRESS_FIELDS | frozenset("""
+    address booktitle chapter edition howpublished institution journal key month note number
+    organization pages publisher school series title type volume year
+
+    addendum bookpagination booksubtitle booktitleaddon date editortype editoratype editorbtype
+    editorctype eid entrysubtype eprintclass eprinttype eventdate eventtitle eventtitleaddon ids
+    isan isbn ismn isrn issn issue issuesubtitle issuetitle issuetitleaddon iswc journalsubtitle
+    journaltitle journaltitleaddon label langid language location mainsubtitle maintitle
+    maintitleaddon nameaddon options origdate origlanguage origlocation origpublisher origtitle
+    pagetotal pagination part presort pubstate reprinttitle shorthand shortjournal shortseries
+    shorttitle sortkey sorttitle sortyear subtitle titleaddon urldate venue version volumes
+
+    absorder access archiveprefix art_number article-number articleno arxiv arxivid day elocation-id
+    hyphenation lastaccessed nameorder nationality numpages order origyear pmcid pmid primaryclass
+    yomi
+""".split())  # noqa: SIM905  # fmt: skip
+"""BibTeX's, biblatex's, and those that econ.bst and the common exporters add."""

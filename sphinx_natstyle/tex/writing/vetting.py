@@ -1,0 +1,55 @@
+"""Makes a field safe for real LaTeX, which stops at much that our reader forgives."""
+
+import re
+
+from .. import rich
+from ..accents import ACCENTS, LETTERS
+from ..links import address
+from ..maths import formula
+from ..reader import TexReader
+from ..tokens import command_names, isolated, tokenize
+from .definitions import own_macro
+from .source import to_latex
+
+_STANDARD_COMMANDS = {"\\ ", *("\\" + name for name in (*ACCENTS, *LETTERS) if name != "h")}
+_STANDARD_COMMANDS |= command_names(r"""
+    textit textsl emph textbf textmd textsc texttt textrm textsf textup textnormal textsuperscript
+    textsubscript itshape slshape scshape upshape bfseries mdseries ttfamily rmfamily sffamily
+    normalfont em it sl bf sc tt rm sf mbox hbox text underline uppercase lowercase MakeUppercase
+    MakeLowercase textcircled hspace kern relax protect TeX LaTeX cite citet citep citealt citealp
+    citeauthor citeyear citeyearpar & % # $ _ { } - / , ; ! @ \
+""")
+"""They only set text, and need no package that a Sphinx document lacks."""
+_PIECE = re.compile(
+    r"\\(?P<link>url|href|nolinkurl|doi)\{(?P<address>[^{}]*)\}"
+    r"|(?P<formula>\$(?:\\.|[^$\\])+\$|\\\([^()]*\\\)|\\ensuremath\{[^{}]*\})"
+    r"|(?P<command>\\[A-Za-z]+|\\.|\\$)(?P<space> ?)"
+    r"|(?P<special>[#$%&_^])"
+)
+_UNFIT_IN_ADDRESS = re.compile(r"[\\{} ]|\^(?=\^)")
+
+
+def vetted(tex: str, reader: TexReader) -> str:
+    """Returns the TeX with stray specials escaped, and other commands as the site prints them."""
+    return _PIECE.sub(lambda piece: _vetted_piece(piece, reader), tex)
+
+
+def vetted_address(address: str) -> str:
+    """Percent-encodes what TeX would take for a command. It reads `^^5c` as a backslash."""
+    return _UNFIT_IN_ADDRESS.sub(lambda char: f"%{ord(char[0]):X}", address)
+
+
+def _vetted_piece(piece: re.Match[str], reader: TexReader) -> str:
+    if piece["link"]:
+        return rf"\{piece['link']}{{{vetted_address(address(piece['address']))}}}"
+    if piece["special"]:
+        return to_latex(rich.text(piece[0]))
+    if name := piece["command"]:
+        if name in _STANDARD_COMMANDS or own_macro(name, reader):
+            return piece[0]
+        space = "" if name[-1].isalpha() else piece["space"]
+        return (to_latex(reader.read(name, strip=False)) or "{}") + space
+    if not re.search(r"[\\#%&]|\^\^", piece[0]) and formula(tokenize(piece[0][1:-1]), 0):
+        return piece[0]
+    # One pair of braces before a command would not keep BibTeX from changing the case.
+    return "{{" + to_latex(reader.read(isolated(piece[0]))) + "}}"

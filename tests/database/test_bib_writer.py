@@ -1,0 +1,124 @@
+import json
+import re
+import subprocess
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from in_process import database
+from support import SAMPLE, needs
+
+from sphinx_natstyle.database.entry import standard_dialect
+from sphinx_natstyle.database.formats.bib.writer import bib_text, dialect_for_writing, for_readers
+from sphinx_natstyle.natbib_styles.catalogue import builtin_settings, make_style
+from sphinx_natstyle.tex.reader import standard_reader
+
+DIALECT = dialect_for_writing(standard_dialect())
+STYLES = [make_style(builtin_settings()[name]) for name in ("econ", "plainnat")]
+
+
+def reader_of(works):
+    reader = standard_reader()
+    for preamble in works.preambles:
+        reader = reader.defining(preamble["preamble"])
+    return reader
+
+
+def written(text, *keys):
+    works = database(text)
+    entries = [works.written(key, DIALECT) for key in keys or works.keys_in()]
+    return bib_text([for_readers(entry, DIALECT) for entry in entries], reader_of(works))
+
+
+def printed(text):
+    works = database(text)
+    keys = sorted(works.keys_in())
+    return [
+        style.format_list([works.entry(key, style.dialect) for key in keys], reader_of(works))[0]
+        for style in STYLES
+    ]
+
+
+def test_an_entry_stands_alone_and_holds_nothing_private():
+    bib = r"""
+        @preamble{"\newcommand{\sea}[1][North]{#1 \water} \def\water{Sea} \def\secret{x}"}
+        @string{wp = "Weir Press"}
+        @xdata{x, address = {Leiden}}
+        @incollection{a, author = {M{\"u}ller, Jo and {Tide Lab}}, title = {The {\sea} in {Oslo}},
+          crossref = {b}, xdata = {x}, month = mar # "~12", file = {a.pdf}, annote = {weak},
+          comment = {mine}, keywords = {to read}, rating = {2}}
+        @book{b, title = {Essays}, publisher = wp, year = 2020}
+    """
+    assert written(bib, "a").splitlines() == [
+        r"@preamble{{\providecommand{\sea}[1][North]{#1 \water}}",
+        r"  # {\providecommand{\water}{Sea}}}",
+        "",
+        "@incollection{a,",
+        r"  author = {M{\"u}ller, Jo and {Tide Lab}},",
+        r"  title = {The {\sea} in {Oslo}},",
+        "  month = mar # {~12},",
+        "  address = {Leiden},",
+        "  booktitle = {Essays},",
+        "  publisher = {Weir Press},",
+        "  year = {2020},",
+        "}",
+    ]
+
+
+def test_a_parent_in_the_same_file_follows_its_child():
+    text = written("@book{b, title={B}, year=2020} @incollection{a, title={A}, crossref={b}}")
+    assert re.findall(r"@\w+\{(.*),|crossref = \{(.*)\}", text) == [("a", ""), ("", "b"), ("b", "")]
+
+
+def test_a_journal_macro_of_the_ads_comes_along():
+    assert r"\providecommand{\aap}{A\&A}" in written(r"@article{a, journal = {\aap}}")
+
+
+def test_the_sample_prints_the_same():
+    assert printed(written(SAMPLE)) == printed(SAMPLE)
+
+
+TEXT = st.text("ab Zé&%$#_{}\\~^\"'`@<>-,.:", max_size=12)
+TEX = st.lists(
+    st.sampled_from([*"ab Z%&@,=#", "{Oslo}", r"{\"o}", r"\emph{x}", "$x_2$", r"\{\}", " and "]),
+    max_size=6,
+).map("".join)
+PERSON = st.fixed_dictionaries({"family": TEXT}, optional={"given": TEXT})
+ITEMS = st.fixed_dictionaries(
+    {"id": st.just("a"), "type": st.sampled_from(["article-journal", "thesis", "software"])},
+    optional={
+        "author": st.lists(PERSON, max_size=2),
+        "issued": st.sampled_from([[2001], [2001, 5, 3]]).map(lambda day: {"date-parts": [day]}),
+        **dict.fromkeys(("title", "container-title", "publisher", "page", "note"), TEXT),
+    },
+).map(lambda item: json.dumps([item]))
+ENTRIES = st.builds(
+    lambda kind, fields: f"@{kind}{{a,{''.join(f'{n} = {{{v}}},' for n, v in fields.items())}}}",
+    st.sampled_from(["article", "book", "online"]),
+    st.dictionaries(st.sampled_from(["author", "title", "journal", "year", "month", "note"]), TEX),
+)
+
+
+@given(ITEMS | ENTRIES)
+def test_what_is_written_reads_back_and_prints_the_same(text):
+    assert printed(written(text)) == printed(text)
+
+
+@needs("bibtex")
+@settings(max_examples=8)
+@given(st.lists(ITEMS | ENTRIES, min_size=10, max_size=10))
+def test_bibtex_accepts_it(tmp_path_factory, texts):
+    folder = tmp_path_factory.mktemp("bibtex")
+    entries = [written(text).replace("{a,", f"{{k{n},", 1) for n, text in enumerate(texts)]
+    (folder / "r.bib").write_text("".join(entries), encoding="utf-8")
+    (folder / "p.aux").write_text("\\citation{*}\n\\bibstyle{count}\n\\bibdata{r}\n")
+    # A style that only reads, since a real one complains of an author's own commas.
+    style = "ENTRY {author title}{}{} FUNCTION {show} {cite$ write$ newline$}\nREAD ITERATE{show}\n"
+    (folder / "count.bst").write_text(style)
+    assert subprocess.run(["bibtex", "p"], cwd=folder, capture_output=True).returncode == 0
+    assert len((folder / "p.bbl").read_text().split()) == len(texts)
+
+
+@pytest.mark.parametrize("key", ["a b", "a,b", "a}b"])
+def test_a_key_that_bibtex_cannot_read_is_respelt(key):
+    assert written(json.dumps([{"id": key, "type": "book", "title": "T"}])).startswith("@book{a_b,")
