@@ -40,6 +40,7 @@ STEPS = [
     "project",
     "reading",
     "writing",
+    "export",
     "domain",
     "building",
     "__init__",

@@ -7,6 +7,7 @@ from sphinx.util.typing import ExtensionMetadata
 
 from ..compat.sphinxcontrib import takeover
 from . import building, settings
+from .export import bib_builder, manuscript
 from .reading import directives, roles
 from .writing import html, latex, notes, placing
 from .writing.cards import page_data
@@ -14,7 +15,8 @@ from .writing.cards import page_data
 
 def register(app: Sphinx) -> ExtensionMetadata:
     reading = (takeover, settings, roles, directives)
-    for feature in (*reading, building, placing, notes, page_data, html, latex):
+    writing = (placing, notes, page_data, html, latex)
+    for feature in (*reading, building, *writing, bib_builder, manuscript):
         feature.setup(app)
     return {
         "version": version("sphinx-natstyle"),

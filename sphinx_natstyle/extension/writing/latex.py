@@ -69,7 +69,8 @@ def _write_package(app: Sphinx, error: Exception | None) -> None:
         from ...tex.drawing.characters import declarations
 
         folder = Path(app.outdir)
-        text = "".join(path.read_text("utf-8", "replace") for path in folder.glob("*.tex"))
+        sources = (*folder.glob("*.tex"), *folder.glob("references*.bib"))
+        text = "".join(path.read_text("utf-8", "replace") for path in sources)
         package = data.text("natstyle.sty") + "".join(line + "\n" for line in declarations(text))
         (folder / "natstyle.sty").write_text(package, encoding="utf-8")
 

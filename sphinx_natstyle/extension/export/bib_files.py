@@ -1,0 +1,41 @@
+"""The project's works as the text of a .bib file, and that file in the output folder."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from ...database.entry import Dialect, Entry, standard_dialect
+from ...database.formats.bib.writer import bib_text, dialect_for_writing, for_readers
+from ...diagnostics import BuildWarning
+from ...lists import ListStyle
+from ...natbib_styles.catalogue import builtin_settings, make_style
+from ...natbib_styles.lists import NatbibStyle
+from ..project_inputs import ProjectInputs
+
+
+def dialect_of(style: ListStyle) -> Dialect:
+    """Returns the style's dialect, with every built-in journal macro behind its own."""
+    own = style.unwrapped.style.dialect if isinstance(style.unwrapped, NatbibStyle) else None
+    agu = make_style(builtin_settings()["agu08"]).dialect
+    macros = {**agu.macros, **standard_dialect().macros, **(own.macros if own else {})}
+    return dialect_for_writing(replace(own or standard_dialect(), macros=macros))
+
+
+def usable(project: ProjectInputs, entries: Iterable[Entry]) -> list[Entry]:
+    """Leaves out the entries that are past a limit, which their lists have reported."""
+    return project.sources.usable(entries, [])
+
+
+def text_for_readers(project: ProjectInputs, keys: Iterable[str], dialect: Dialect) -> str:
+    entries = usable(project, (project.database.written(key, dialect) for key in keys))
+    return bib_text([for_readers(entry, dialect) for entry in entries], project.sources.reader)
+
+
+def save(project: ProjectInputs, path: Path, content: bytes) -> None:
+    """Writes the file if it differs, so that `make` has nothing to do when nothing changed."""
+    if path.resolve() in project.paths:
+        message = f"{path} is one of bibtex_bibfiles, so it is not written; use another folder"
+        project.report([BuildWarning("natstyle.export", message)])
+    elif not path.is_file() or path.read_bytes() != content:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)

@@ -1,0 +1,71 @@
+"""The lines that load the citation package, and those that print the list."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from ....natbib.punctuation import NatbibSettings, Punctuation
+
+_PUNCTUATION = ("open", "close", "citesep", "aysep", "yysep", "notesep")
+_BIBLATEX_OWN_STYLES = ("authoryear", "authortitle", "numeric", "alphabetic", "verbose")
+SHARED_LINES = (
+    r"\providecommand{\NoCaseChange}[1]{#1}",
+    r"\protected\def\natstylelink#1#2{#2}% BibTeX's list has other anchors.",
+)
+
+
+def natbib_lines(settings: NatbibSettings, punctuation: Punctuation | None) -> Iterator[str]:
+    """Yields lines that also work where the class has loaded natbib with options of its own."""
+    mode = "" if punctuation is None else punctuation.mode
+    switches = {
+        "sort": (settings.sort, r"\def\NAT@sort{\@ne}"),
+        "compress": (settings.compress, r"\def\NAT@cmprs{\@ne}"),
+        "longnamesfirst": (settings.longnamesfirst, r"\NAT@longnamestrue"),
+    }
+    options = ",".join(filter(None, dict.fromkeys((*settings.options, mode))))
+    late = "".join(line for is_on, line in switches.values() if is_on)
+    yield _load("natbib", options, late)
+    if punctuation:
+        marks = (f"{name}={{{_bracket(getattr(punctuation, name))}}}" for name in _PUNCTUATION)
+        yield rf"\setcitestyle{{{mode},{','.join(marks)}}}"
+        if punctuation.bibnumfmt != Punctuation().bibnumfmt:
+            yield rf"\renewcommand{{\bibnumfmt}}[1]{{{punctuation.bibnumfmt}}}"
+        if punctuation.harvardand != Punctuation().harvardand:
+            yield rf"\def\harvardand{{{punctuation.harvardand}}}"
+
+
+def biblatex_lines(style: str, database: str) -> Iterator[str]:
+    # Other people's styles often need biber, which not every TeX installation has.
+    backend = "bibtex" if style.startswith(_BIBLATEX_OWN_STYLES) else "biber"
+    yield r"\usepackage{csquotes}"
+    yield _load("biblatex", f"style={style},backend={backend},natbib=true")
+    yield rf"\addbibresource{{{database}.bib}}"
+
+
+def apacite_lines() -> Iterator[str]:
+    yield _load("apacite", "")
+
+
+def alias_lines(aliases: Mapping[str, str], short_keys: Sequence[str]) -> Iterator[str]:
+    yield from (rf"\defcitealias{{{key}}}{{{text}}}" for key, text in aliases.items())
+    if short_keys:
+        yield rf"\shortcites{{{','.join(short_keys)}}}"
+
+
+def list_lines(package: str, style: str, database: str, has_heading: bool) -> Iterator[str]:
+    """`has_heading` is true if the author's own heading stands above the list."""
+    if package == "biblatex":
+        yield r"\printbibliography" + ("[heading=none]" if has_heading else "")
+        return
+    headings = ("bibsection",) if package == "natbib" else ("st@rtbibsection", "st@rtbibchapter")
+    for name in headings if has_heading else ():
+        yield rf"\expandafter\def\csname {name}\endcsname{{}}"
+    yield rf"\bibliographystyle{{{style}}}"
+    yield rf"\bibliography{{{database}}}"
+
+
+def _load(package: str, options: str, if_loaded: str = "") -> str:
+    load = rf"\usepackage[{options}]{{{package}}}" if options else rf"\usepackage{{{package}}}"
+    return rf"\makeatletter\@ifpackageloaded{{{package}}}{{{if_loaded}}}{{{load}}}\makeatother"
+
+
+def _bracket(tex: str) -> str:
+    return "\\" + tex if tex in ("{", "}") else tex

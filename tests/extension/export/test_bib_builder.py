@@ -1,0 +1,62 @@
+import json
+import re
+
+import pytest
+from csl.making import needs_extra
+from support import ALL, LIST
+
+ITEMS = [
+    {
+        "id": "j",
+        "type": "article-journal",
+        "title": "50% of <i>Mus</i> & more in Oslo",
+        "author": [{"family": "Öst", "given": "Bo"}],
+        "container-title": "Mud & Sand",
+        "volume": 3,
+        "page": "1-9",
+        "DOI": "10.5555/a_b",
+        "issued": {"date-parts": [[2001, 5]]},
+    },
+    {
+        "id": "s",
+        "type": "software",
+        "title": "Gauge",
+        "version": "1.10",
+        "author": [{"literal": "Tide Lab"}],
+        "URL": "https://example.org/g",
+        "issued": {"date-parts": [[2020]]},
+    },
+]
+
+
+def keys(build):
+    return re.findall(r"@\w+\{(.*),", build.file("references.bib"))
+
+
+def test_it_writes_what_lists_footnotes_and_fullcite_print(site):
+    index = ":citet:`two85` :footcite:`jon90`\n\n.. footbibliography::\n\n.. only:: html\n\n"
+    index += "   :fullcite:`rob98`\n" + LIST + '   :filter: key == "two85"\n\n   jam91\n'
+    build = site.build(index, builder="bib")
+    assert build.warnings == []
+    assert keys(build) == ["two85", "jam91", "jon90", "rob98"]
+
+
+def test_a_rebuild_follows_the_pages(site):
+    site.build(":citet:`two85`\n" + LIST, builder="bib")
+    assert keys(site.build(":citet:`jon90`\n" + LIST, builder="bib")) == ["jon90"]
+
+
+@pytest.mark.parametrize("style", ["econ", "agu08", pytest.param("apa", marks=needs_extra)])
+def test_works_from_json_print_as_before(site, style):
+    site.write({"r.json": json.dumps(ITEMS)})
+    before = site.build(ALL, bibtex_bibfiles=["r.json"], bibtex_default_style=style).entries()
+    text = site.build(builder="bib").file("references.bib")
+    assert site.build(bib=text, bibtex_bibfiles=["refs.bib"]).entries() == before
+
+
+def test_it_never_writes_over_a_database(site):
+    own = "@book{a, title={Mine}, annote={Keep this}}"
+    site.write({"_build/bib/references.bib": own})
+    build = site.build(ALL, builder="bib", bibtex_bibfiles=["_build/bib/references.bib"])
+    assert "is one of bibtex_bibfiles" in build.warnings[0]
+    assert build.file("references.bib") == own
