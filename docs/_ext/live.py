@@ -21,8 +21,10 @@ bibtex_bibfiles = ["refs.bib"]
 """
 
 
-def build_example(conf: str, source: str, bib: str = "", myst: bool = False) -> str:
-    """The HTML of a one-page project. Any warning in it fails the docs."""
+def build(
+    builder: str, output: str, conf: str, source: str, bib: str = "", myst: bool = False
+) -> str:
+    """Builds a one-page project, and returns one of its files. Any warning in it fails the docs."""
     files = {
         "conf.py": _START.format(myst=myst) + conf,
         "index.md" if myst else "index.rst": source,
@@ -32,8 +34,13 @@ def build_example(conf: str, source: str, bib: str = "", myst: bool = False) -> 
         for name, text in files.items():
             Path(folder, name).write_text(text, encoding="utf-8")
         out = Path(folder, "_build")
-        subprocess.run([sys.executable, "-m", "sphinx", "-qWb", "json", folder, out], check=True)
-        return str(json.loads((out / "index.fjson").read_text(encoding="utf-8"))["body"])
+        subprocess.run([sys.executable, "-m", "sphinx", "-qWb", builder, folder, out], check=True)
+        return next(out.glob(output)).read_text(encoding="utf-8")
+
+
+def build_example(conf: str, source: str, bib: str = "", myst: bool = False) -> str:
+    """Returns the HTML of a one-page project."""
+    return str(json.loads(build("json", "index.fjson", conf, source, bib, myst))["body"])
 
 
 def code(text: str, language: str) -> nodes.literal_block:
@@ -65,9 +72,33 @@ class Live(SphinxDirective):
     option_spec: ClassVar[dict[str, Callable[[str], Any]]] = {"myst": directives.flag}
 
     def run(self) -> list[nodes.Node]:
-        *before, source = (part.strip() for part in re.split(r"(?m)^---$", "\n".join(self.content)))
-        conf, bib = [*before, "", ""][:2]
-        return [example(self, conf, source, bib, myst="myst" in self.options)]
+        return [example(self, *_parts(self), myst="myst" in self.options)]
+
+
+class Exported(SphinxDirective):
+    """Like `live`, but shows the .bib file or the body of the .tex file that a builder writes."""
+
+    has_content = True
+    option_spec: ClassVar[dict[str, Callable[[str], Any]]] = {"builder": directives.unchanged}
+
+    def run(self) -> list[nodes.Node]:
+        self.env.note_dependency(BIB)
+        conf, source, bib = _parts(self)
+        if self.options["builder"] == "bib":
+            result = code(build("bib", "references.bib", conf, source, bib), "bibtex")
+        else:
+            tex = build("latex", "*.tex", conf, source, bib)
+            body = tex.partition("\\sphinxAtStartPar\n")[2].partition("\\renewcommand{\\index")[0]
+            result = code(body.strip(), "latex")
+        sources = [code(*part) for part in ((conf, "python"), (source, "rst")) if part[0]]
+        return [side_by_side(sources, [result])]
+
+
+def _parts(directive: SphinxDirective) -> tuple[str, str, str]:
+    """Returns the lines of conf.py, the page's source and the database."""
+    *before, source = map(str.strip, re.split(r"(?m)^---$", "\n".join(directive.content)))
+    conf, bib = [*before, "", ""][:2]
+    return conf, source, bib
 
 
 def _add_stylesheet(app: Sphinx) -> None:
@@ -77,5 +108,6 @@ def _add_stylesheet(app: Sphinx) -> None:
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_directive("live", Live)
+    app.add_directive("exported", Exported)
     app.connect("builder-inited", _add_stylesheet)
     return {"parallel_read_safe": True}
