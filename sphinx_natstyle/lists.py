@@ -22,6 +22,12 @@ class Link(NamedTuple):
     tooltip: str = ""
 
 
+class NoteLink(Link):
+    """Names a footnote, whose mark on the finished page replaces the linked text."""
+
+    __slots__ = ()
+
+
 class LinkedText(NamedTuple):
     text: Rich
     link: Link | None = None
@@ -102,21 +108,38 @@ class CitedWork(NamedTuple):
     """Its list's place among those of the page that it links to."""
 
 
+class Note(NamedTuple):
+    """A footnote. Only the finished page tells its number, so a style refers to it by a link."""
+
+    place: int
+    """Among all the footnotes of its page, in reading order, from 1."""
+    link: NoteLink
+
+
 class ResolvedCitation(NamedTuple):
     command: CiteCommand
     works: tuple[CitedWork, ...]
-    """Each once, as they were written. Some may be in other lists, of any kind of style."""
+    """As written; one comes twice only with different notes. Some may be in other lists."""
     docname: str = ""
     number: int = 0
     """Its place among the site's shown citations, so a gap means that others came between."""
     may_be_note: bool = False
     """False where no footnote can stand, as in a footnote: a note style writes it in place."""
-    footnotes_before: int = 0
-    """The page's own numbered footnotes before it, which share their numbers with our notes."""
+    note: Note | None = None
+    """The footnote that it makes, or else the one that holds it."""
     cite_role: str = ""
     """Its name among the `:cite:` roles, if sphinxcontrib-bibtex can read it."""
     target: str = ""
     """Its text, as sphinxcontrib-bibtex reads it."""
+
+
+class Typography(NamedTuple):
+    """How a style's language sets the punctuation that follows a citation."""
+
+    punctuation_in_quote: bool = False
+    """A full stop or comma goes inside a closing quotation mark."""
+    is_french: bool = False
+    """A note's mark goes before the punctuation."""
 
 
 class CitationText(NamedTuple):
@@ -129,12 +152,17 @@ class CitationText(NamedTuple):
     """Stands in place of the linked texts, and its `warnings` are complete."""
     is_sentence: bool = False
     """Its full stop gives way to any punctuation that follows."""
+    typography: Typography = Typography()
 
 
 class CitationWriter(ABC):
     @abstractmethod
     def cite(self, citations: Sequence[ResolvedCitation]) -> Sequence[CitationText]:
         """The text of each. They come in reading order, and no call changes a later one."""
+
+    def makes_note(self, citation: ResolvedCitation) -> bool:
+        """Tells whether the citation's text will have a footnote."""
+        return False
 
 
 class FormattedList(CitationWriter):

@@ -31,7 +31,7 @@ class Cited(NamedTuple):
         return self.names == previous.names and not (self.pre or previous.post)
 
     def letter_after(self, previous: "Cited") -> Rich:
-        """The letter, where it can stand alone after the previous work's year."""
+        """Returns the letter, where it can stand alone after the previous work's year."""
         if not (self.reference and previous.reference) or not previous.reference.letter:
             return ()
         is_year = rich.plain(self.reference.year)[-1:].isdigit()
@@ -43,3 +43,27 @@ class Cited(NamedTuple):
         if not (this and last) or self.pre or previous.post:
             return False
         return this[1] == last[1] and int(this[2]) == int(last[2]) + 1
+
+
+def with_repeats_joined(cited: list[Cited]) -> list[Cited]:
+    """Makes one of a work that comes twice in a row, with both notes: "p. 3; chap. 7"."""
+    result: list[Cited] = []
+    for work in cited:
+        if result and work.reference and work.reference == result[-1].reference and not work.pre:
+            post = result[-1].post
+            post += rich.text("; ") + work.post if post and work.post else work.post
+            result[-1] = result[-1]._replace(post=post)
+        else:
+            result.append(work)
+    return result
+
+
+def between_notes(cited: list[Cited]) -> list[list[Cited]]:
+    """Returns the runs of works that no note parts."""
+    runs: list[list[Cited]] = []
+    for work in cited:
+        if runs and not (work.pre or runs[-1][-1].post):
+            runs[-1].append(work)
+        else:
+            runs.append([work])
+    return runs

@@ -10,7 +10,7 @@ from ..reference import Reference
 from ..tex import rich
 from ..tex.reader import TexReader
 from ..tex.rich import BOLD, SUPER, Rich, Span
-from .cited import Cited
+from .cited import Cited, between_notes, with_repeats_joined
 from .commands import CiteCommand, CitedKey, Form
 from .punctuation import NatbibSettings, Punctuation
 
@@ -60,7 +60,7 @@ class Citer:
     def cite(
         self, citation: CiteCommand, works: Sequence[ResolvedKey], unknown: list[str]
     ) -> list[CitationPart]:
-        """`unknown` collects the TeX commands in the notes that mean nothing. Raises LimitError."""
+        """Writes a citation, and adds its meaningless commands to `unknown`. Raises LimitError."""
         form = citation.form
         if form.shows == "nothing":
             return []
@@ -71,6 +71,7 @@ class Citer:
         cited = [self._prepare(at, work, form, unknown) for at, work in enumerate(works)]
         if self._settings.sort:
             cited.sort(key=lambda work: (work.reference is None, work.position))
+        cited = with_repeats_joined(cited)
         if form.capital:
             cited = [work._replace(names=rich.capitalized(work.names)) for work in cited]
         pre, post = (self._read(note, unknown) for note in (citation.pre, citation.post))
@@ -87,7 +88,7 @@ class Citer:
         return _joined(pieces)
 
     def list_label(self, label_format: str, reference: Reference) -> Rich:
-        """The work's label as the list shows it; `#1` in the format stands for it."""
+        """Returns the work's label as the list shows it; `#1` in the format stands for it."""
         spans: list[Span] = []
         for span in self._reader.read(label_format):
             before, found, after = span.text.partition("#1")
@@ -155,7 +156,7 @@ class Citer:
         return self._enclosed(form, pieces, pre, post)
 
     def _groups(self, cited: list[Cited]) -> Iterator[list[Cited]]:
-        """Runs of works by the same authors."""
+        """Yields the runs of works by the same authors."""
         group: list[Cited] = []
         for work in cited:
             if group and not (work.has_date and group[-1].has_date and work.follows(group[-1])):
@@ -165,7 +166,7 @@ class Citer:
         yield group
 
     def _dates(self, group: list[Cited]) -> list[CitationPart]:
-        """The years or numbers of a group: `1990a,b, 1991`."""
+        """Writes the years or numbers of a group: `1990a,b, 1991`."""
         pieces = [CitationPart(group[0].shown, group[0].link)]
         for previous, work in pairwise(group):
             if letter := not self.punctuation.numeric and work.letter_after(previous):
@@ -222,17 +223,22 @@ class Citer:
         return [*(_link(piece, first) for piece in pieces[:linked]), *pieces[linked:]]
 
     def _numbers(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[CitationPart]:
-        if self._super and len(cited) == 1:
-            pre = _spaced(pre, _SPACE, cited[0].pre)
-            post = _spaced(cited[0].post, self._notesep, post)
-            cited = [cited[0]._replace(pre=(), post=())]
-        pieces = self._listed_numbers(cited, () if self._super else _SPACE)
         if not self._super:
-            return self._enclosed(form, pieces, pre, post)
-        raised = self._raised(pieces, form.brackets)
-        if pre:
-            return self._enclosed(form, [CitationPart(pre), *raised], (), post)
-        return [*raised, *_aside(post)]
+            return self._enclosed(form, self._listed_numbers(cited, _SPACE), pre, post)
+        pieces: list[CitationPart] = []
+        runs = between_notes(cited)
+        for run in runs:
+            before = _spaced(pre if run is runs[0] else (), _SPACE, run[0].pre)
+            after = _spaced(run[-1].post, self._notesep, post if run is runs[-1] else ())
+            bare = [work._replace(pre=(), post=()) for work in run]
+            raised = self._raised(self._listed_numbers(bare, ()), form.brackets)
+            if before:
+                pieces += [CitationPart(_SPACE)] if pieces else []
+                pieces += self._enclosed(form, [CitationPart(before), *raised], (), after)
+            else:
+                pieces += self._raised([CitationPart(self._citesep)], False) if pieces else []
+                pieces += [*raised, *_aside(after)]
+        return pieces
 
     def _listed_numbers(self, cited: list[Cited], space: Rich) -> list[CitationPart]:
         pieces: list[CitationPart] = []
@@ -245,7 +251,7 @@ class Citer:
         return pieces
 
     def _runs(self, cited: list[Cited]) -> Iterator[list[Cited]]:
-        """Three or more numbers in a row, where those are compressed; otherwise single works."""
+        """Yields three or more numbers in a row where those are compressed, else single works."""
         runs: list[list[Cited]] = []
         for work in cited:
             if runs and self._settings.compress and work.is_next_number(runs[-1][-1]):

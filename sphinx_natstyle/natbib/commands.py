@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from typing import Literal, NamedTuple
+from collections.abc import Hashable, Iterable
+from typing import Literal, NamedTuple, TypeVar
 
 from ..tex.braces import group_end, split_outside_braces
 
@@ -39,6 +40,7 @@ FORMS = {
     "nocite": Form("nothing"),
 }
 EVERY_KEY = "*"
+_Work = TypeVar("_Work", bound=Hashable)
 
 
 class CitedKey(NamedTuple):
@@ -56,6 +58,11 @@ class CiteCommand(NamedTuple):
     post: str = ""
     textual_unless_numeric: bool = False
     r"""natbib's bare `\cite`."""
+
+    @property
+    def repeats_a_key_with_notes(self) -> bool:
+        items = {item._replace(key=item.key.lower()) for item in self.items}
+        return len(items) > len({item.key for item in items})
 
 
 class MalformedCitationError(Exception):
@@ -101,6 +108,18 @@ def parse_command(command: str) -> CiteCommand:
     """Reads a whole command less its backslash, as one stands inside an entry."""
     name, rest = match.groups() if (match := _COMMAND.match(command)) else ("", "")
     return parse_citation(FORMS.get(name), rest)
+
+
+def without_repeats(cited: Iterable[tuple[_Work, CitedKey]]) -> list[tuple[_Work, CitedKey]]:
+    """Drops the mentions of a work, or of an unknown key, that add no note of their own."""
+    mentions = [(work or item.key.lower(), work, item) for work, item in cited]
+    with_notes = {name for name, _, item in mentions if item.pre or item.post}
+    distinct = {
+        (name, item.pre, item.post): (work, item)
+        for name, work, item in mentions
+        if item.pre or item.post or name not in with_notes
+    }
+    return list(distinct.values())
 
 
 def _item(text: str) -> CitedKey:

@@ -15,17 +15,20 @@ from ..lists import (
     LinkedText,
     ListRequest,
     ListStyle,
+    Note,
+    NoteLink,
     ResolvedCitation,
 )
-from ..natbib.commands import EVERY_KEY, CiteCommand, CitedKey
+from ..natbib.commands import EVERY_KEY, CiteCommand, CitedKey, without_repeats
 from ..tex import rich
 from .anchors import Anchors
 from .backlinks import Backlinks
 from .inputs import SiteInputs
 from .keys import KeyReader
 from .nearest import ListedWork, NearestList
+from .outline import citations_and_footnotes
 from .records import Address, CitationRecord, Page
-from .views import Card, CitationView, SiteWarning
+from .views import Card, CitationView, SiteWarning, note_anchor
 
 
 class _Pending(NamedTuple):
@@ -35,6 +38,7 @@ class _Pending(NamedTuple):
     record: CitationRecord
     citation: ResolvedCitation
     listed: list[ListedWork]
+    writer: CitationWriter
 
 
 class CitationResolver:
@@ -52,34 +56,57 @@ class CitationResolver:
         self._unlisted: dict[str, FormattedList] = {}
 
     def site_views(self, site_warnings: list[SiteWarning]) -> dict[Address, CitationView]:
-        """Of every page's citations, less those that this build hides."""
-        views, pending, shown = {}, [], set[ListedWork]()
-        number = 0
-        for docname, page in self._pages.items():
-            for place, record in enumerate(page.citations):
-                address = Address(docname, place)
-                if not record.command:
-                    views[address] = _malformed(address, record, site_warnings)
-                    continue
-                each = self._pending(address, record, record.command, number, shown)
-                is_shown = self._inputs.options.shows(record.conditions)
-                if is_shown and record.command.form.shows != "nothing":
-                    shown.update(each.listed)
-                    number += 1
-                counts_hidden = any(w.bibliography.rules.counts_hidden for w in each.listed)
-                if is_shown or (counts_hidden and record.cite_role):
-                    pending.append(each)
-        for each, text in zip(pending, self._texts(pending), strict=True):
+        """Returns the views of every page's citations, less those that this build hides."""
+        views = {
+            Address(docname, place): _malformed(Address(docname, place), record, site_warnings)
+            for docname, page in self._pages.items()
+            for place, record in enumerate(page.citations)
+            if not record.command
+        }
+        pending = list(self._in_reading_order())
+        written = dict(zip((each.address for each in pending), self._texts(pending), strict=True))
+        # Warnings and links back follow the source.
+        ranks = {docname: rank for rank, docname in enumerate(self._pages)}
+        for each in sorted(pending, key=lambda x: (ranks[x.address.docname], x.address.number)):
+            text = written[each.address]
             site_warnings += (SiteWarning(p, each.address) for p in self._warnings(each, text))
             view = views[each.address] = self._view(each, text)
             for work in each.listed if view.anchor and view.is_linked_to else ():
                 self.backlinks.add(work, Link(each.address.docname, view.anchor))
         return views
 
+    def _in_reading_order(self) -> Iterator[_Pending]:
+        shown, number = set[ListedWork](), 0
+        for docname, page in self._pages.items():
+            notes: dict[int | str | None, Note] = {}
+            for item in citations_and_footnotes(page, self._inputs.options):
+                if isinstance(item, str):
+                    notes[item] = Note(len(notes) + 1, NoteLink(docname, item))
+                    continue
+                record = page.citations[item]
+                if not record.command:
+                    continue
+                each = self._pending(Address(docname, item), record, record.command, number, shown)
+                if not self._inputs.options.shows(record.conditions):
+                    if record.cite_role and any(
+                        work.bibliography.rules.counts_hidden for work in each.listed
+                    ):
+                        yield each
+                    continue
+                if record.command.form.shows != "nothing":
+                    shown.update(each.listed)
+                    number += 1
+                if each.writer.makes_note(each.citation):
+                    anchor = note_anchor(self._anchor(each.address))
+                    notes[item] = Note(len(notes) + 1, NoteLink(docname, anchor))
+                if note := notes.get(item) or notes.get(record.in_footnote):
+                    each = each._replace(citation=each.citation._replace(note=note))
+                yield each
+
     def lone_view(
         self, docname: str, record: CitationRecord
     ) -> tuple[CitationView, list[BuildWarning]]:
-        """Of a citation that is not among a page's records, and so changes no other."""
+        """Returns the view of a citation that no page records, and that changes no other."""
         address, site_warnings = Address(docname, -1), list[SiteWarning]()
         if not record.command:
             return _malformed(address, record, site_warnings), [
@@ -98,13 +125,15 @@ class CitationResolver:
         number: int,
         shown: set[ListedWork] | None,
     ) -> _Pending:
-        found: dict[ListedWork | str, CitedKey] = {}
-        for item in command.items:
-            work = self._nearest.find(item.key, address.docname, record.regions)
-            found[work or item.key.lower()] = item
+        found = without_repeats(
+            (self._nearest.find(item.key, address.docname, record.regions), item)
+            for item in command.items
+        )
+        if record.cite_role and command.repeats_a_key_with_notes:
+            record = record._replace(cite_role="")  # sphinxcontrib-bibtex would drop a note.
         works = tuple(
             self._unlisted_work(item)
-            if isinstance(work, str)
+            if work is None
             else CitedWork(
                 item,
                 work.key,
@@ -113,7 +142,7 @@ class CitationResolver:
                 is_first=shown is not None and work not in shown and not self._is_short(work, item),
                 list_number=work.bibliography.address.number,
             )
-            for work, item in found.items()
+            for work, item in found
         )
         citation = ResolvedCitation(
             command,
@@ -121,11 +150,16 @@ class CitationResolver:
             address.docname,
             number,
             record.may_be_note,
-            record.footnotes_before,
-            record.cite_role,
-            record.target,
+            cite_role=record.cite_role,
+            target=record.target,
         )
-        return _Pending(address, record, citation, [w for w in found if not isinstance(w, str)])
+        listed = list(dict.fromkeys(work for work, _ in found if work))
+        return _Pending(address, record, citation, listed, self._writer(record, listed))
+
+    def _writer(self, record: CitationRecord, listed: Sequence[ListedWork]) -> CitationWriter:
+        if record.cite_role and self._inputs.cite_role_writer:
+            return self._inputs.cite_role_writer
+        return listed[0].bibliography.formatted if listed else self._empty_list
 
     def _is_short(self, work: ListedWork, item: CitedKey) -> bool:
         return work.key in self._short_keys or item.key.lower() in self._short_keys
@@ -141,7 +175,7 @@ class CitationResolver:
 
     @cached_property
     def _usual_style(self) -> ListStyle:
-        """The default, unless every list is of another kind."""
+        """Returns the default style, unless every list is of another kind."""
         default = self._inputs.style(self._inputs.options.default_style)
         used = [self._inputs.style(x.style) for page in self._pages.values() for x in page.lists]
         return used[0] if used and all(style.rules != default.rules for style in used) else default
@@ -153,12 +187,7 @@ class CitationResolver:
     def _texts(self, pending: Sequence[_Pending]) -> list[CitationText]:
         places: dict[CitationWriter, list[int]] = defaultdict(list)
         for place, each in enumerate(pending):
-            if each.record.cite_role and self._inputs.cite_role_writer:
-                places[self._inputs.cite_role_writer].append(place)
-            elif each.listed:
-                places[each.listed[0].bibliography.formatted].append(place)
-            else:
-                places[self._empty_list].append(place)
+            places[each.writer].append(place)
         texts: dict[int, CitationText] = {}
         for writer, own in places.items():
             texts.update(zip(own, writer.cite([pending[at].citation for at in own]), strict=True))
@@ -179,11 +208,14 @@ class CitationResolver:
             yield BuildWarning("bibtex.key_not_found", message)
         yield from text.warnings
 
+    def _anchor(self, address: Address) -> str:
+        return f"{self._anchor_stems[address.docname]}-{address.number + 1}"
+
     def _view(self, each: _Pending, text: CitationText) -> CitationView:
         if text.markup:
             own_id, cards = each.record.automatic_id, _cards(each)
             return CitationView(anchor=own_id, markup=text.markup, is_linked_to=True, cards=cards)
-        anchor = f"{self._anchor_stems[each.address.docname]}-{each.address.number + 1}"
+        anchor = self._anchor(each.address)
         if not (text.linked_texts or text.note):
             return CitationView(anchor=anchor if each.record.text else "")
         indexed = each.citation.works if each.record.is_indexed else ()
@@ -198,6 +230,7 @@ class CitationResolver:
             is_linked_to=is_linked_to,
             cards=_cards(each),
             is_sentence=text.is_sentence,
+            typography=text.typography,
         )
 
 

@@ -40,7 +40,18 @@ class CitationRecord(NamedTuple):
     """Those of the `only` directives around it."""
     is_indexed: bool = False
     may_be_note: bool = False
-    footnotes_before: int = 0
+    in_footnote: str | None = None
+    """The id of the page's own footnote that holds it."""
+
+
+class FootnoteMark(NamedTuple):
+    """A reference to one of the page's own footnotes, or a toctree, whose pages may have some."""
+
+    footnote: str
+    """Its id."""
+    citations_before: int
+    in_footnote: str | None = None
+    conditions: tuple[str, ...] = ()
 
 
 class ListRecord(NamedTuple):
@@ -86,6 +97,7 @@ class Page(NamedTuple):
     """Those of its `only` directives."""
     is_indexed: bool = False
     """Any of its citations or lists is."""
+    footnote_marks: tuple[FootnoteMark, ...] = ()
 
     def without_lines(self) -> "Page":
         """What the site depends on. An edit to prose moves lines, and changes nothing else."""

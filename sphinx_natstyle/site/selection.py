@@ -10,7 +10,7 @@ from ..natbib.commands import EVERY_KEY, CiteCommand
 from .filters import form_of, scope_of
 from .inputs import SiteInputs
 from .keys import KeyReader, PrefixedKey
-from .outline import Outline
+from .outline import Outline, citations_read
 from .records import ListRecord, Page
 
 
@@ -18,6 +18,10 @@ class _Mention(NamedTuple):
     key: str
     docname: str
     is_shown: bool
+
+
+_Mentions = dict[tuple[str, str | None, int], list[_Mention]]
+"""By key prefix, page and region. No page is the whole site, and region 0 a whole page."""
 
 
 class _Cited(NamedTuple):
@@ -34,16 +38,23 @@ class Selector:
         self._keys = keys
         self._inputs = inputs
         self._site_wide: dict[object, dict[str, _Cited]] = {}
-        self._mentions: dict[tuple[str, str | None, int], list[_Mention]] = defaultdict(list)
-        """By key prefix, page and region. No page is the whole site, and region 0 a whole page."""
-        for docname, page in pages.items():
-            for use in page.citations:
-                is_shown = inputs.options.shows(use.conditions)
-                for prefix, key in self._meanings(use.command) if use.command else ():
-                    mention = _Mention(key, docname, is_shown)
-                    self._mentions[prefix, None, 0].append(mention)
-                    for region in (0, *use.regions):
-                        self._mentions[prefix, docname, region].append(mention)
+        self._pages = pages
+        self._mentions: dict[bool, _Mentions] = {}
+
+    def _mentions_for(self, rules: Rules) -> _Mentions:
+        """Returns the mentions in reading order, or in that of the source if works are shared."""
+        if rules.shares_works not in self._mentions:
+            mentions = self._mentions[rules.shares_works] = defaultdict(list)
+            options = self._inputs.options
+            for docname, page in self._pages.items():
+                for use in page.citations if rules.shares_works else citations_read(page, options):
+                    is_shown = options.shows(use.conditions)
+                    for prefix, key in self._meanings(use.command) if use.command else ():
+                        mention = _Mention(key, docname, is_shown)
+                        mentions[prefix, None, 0].append(mention)
+                        for region in (0, *use.regions):
+                            mentions[prefix, docname, region].append(mention)
+        return self._mentions[rules.shares_works]
 
     def _meanings(self, command: CiteCommand) -> Iterator[PrefixedKey]:
         for item in command.items:
@@ -122,7 +133,7 @@ class Selector:
         cited: dict[str, _Cited] = {}
         for docname in docnames:
             place = (record.keyprefix.lower(), docname, region)
-            for mention in dict.fromkeys(self._mentions.get(place, ())):
+            for mention in dict.fromkeys(self._mentions_for(rules).get(place, ())):
                 if not (mention.is_shown or rules.counts_hidden):
                     continue
                 for key in in_files if mention.key == EVERY_KEY else [mention.key]:

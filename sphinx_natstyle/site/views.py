@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..diagnostics import BuildWarning
-from ..lists import Layout, LinkedText, Markup
+from ..lists import Layout, LinkedText, Markup, Typography
 from ..tex import rich
 from ..tex.rich import Rich
 from .records import Address, Heading, Page
@@ -27,9 +27,10 @@ class CitationView(NamedTuple):
     is_linked_to: bool = False
     cards: tuple[Card, ...] = ()
     is_sentence: bool = False
+    typography: Typography = Typography()
 
     def as_copy(self, shows_note: bool) -> "CitationView":
-        """As it stands anywhere but in its own place: with no anchor, and no footnote."""
+        """Returns it as it stands away from its own place: with no anchor, and no footnote."""
         linked_texts = self.linked_texts
         if self.note and shows_note:
             opening = rich.text(" (")
@@ -72,8 +73,13 @@ class SiteWarning(NamedTuple):
     is_at_list: bool = False
 
 
+def note_anchor(citation_anchor: str) -> str:
+    """Returns the id of the footnote that a citation makes."""
+    return f"{citation_anchor}-note"
+
+
 def heading_text(heading: Heading, page: Page, citations: Sequence[CitationView]) -> str:
-    """A citation that its style lays out itself stands as it was typed."""
+    """Returns its bare text, in which a citation that has markup stands as it was typed."""
 
     def text(number: int) -> str:
         view = citations[number]

@@ -11,7 +11,7 @@ from sphinx_natstyle.csl.adapter.lists import CslStyle
 from sphinx_natstyle.csl.style.finding import style_file
 from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.store import Database
-from sphinx_natstyle.lists import CitedWork, Link, ListRequest, ResolvedCitation
+from sphinx_natstyle.lists import CitedWork, Link, ListRequest, Note, NoteLink, ResolvedCitation
 from sphinx_natstyle.natbib.commands import parse_command
 from sphinx_natstyle.natbib.punctuation import NatbibSettings
 from sphinx_natstyle.style_base.sources import Sources
@@ -113,13 +113,14 @@ def test_a_label_prefix_goes_before_the_number():
 
 def test_notes():
     made = listed(IBID)
+    notes = [Note(place, NoteLink("a", f"note-{place}")) for place in range(7)]
     places = [
-        citation(made, "citet{two85}", "a", 0),
-        citation(made, "citep[p. 4]{two85}", "a", 1),
-        citation(made, "citep{two85}", "a", 3),
-        citation(made, "citep{two85}", "a", 4, footnotes_before=1),
-        citation(made, "citep{two85}", "a", 5, may_be_note=False),
-        citation(made, "citep{two85}", "b", 6),
+        citation(made, "citet{two85}", "a", 0, note=notes[1]),
+        citation(made, "citep[p. 4]{two85}", "a", 1, note=notes[2]),
+        citation(made, "citep{two85}", "a", 3, note=notes[3]),
+        citation(made, "citep{two85}", "a", 4, note=notes[5]),
+        citation(made, "citep{two85}", "a", 5, note=notes[6], may_be_note=False),
+        citation(made, "citep{two85}", "b", 6, note=notes[1]),
     ]
     full, short = "N. Abel and M. Zorn, “Tides,” <i>Sea</i>, 1985.", "Abel and Zorn, “Tides.”"
     assert [(shown(each.linked_texts), shown(each.note)) for each in made.cite(places)] == [
@@ -191,7 +192,7 @@ def test_types_and_fields(kind, fields, expected):
 @pytest.mark.parametrize(
     ("author", "options", "expected"),
     [
-        ("van Os, Al", "", "Os (2000)"),
+        ("van Os, Al", "useprefix=false", "Os (2000)"),
         ("van Os, Al", "useprefix=true", "Van Os (2000)"),
         ("{van Os}, Al", "", "Van Os (2000)"),
         ("{Sea and Sky Council}", "", "Sea and Sky Council (2000)"),

@@ -23,7 +23,7 @@ class CiteBuilder:
         self._works: dict[str, CitedWork] = {}
 
     def cite(self, work: CitedWork, form: Form, note: str = "") -> Cite:
-        """`note` is TeX that follows the work's own. Raises LimitError."""
+        """Returns the work's cite. `note` is TeX that follows its own. Raises LimitError."""
         name = self._names.setdefault((work.list, work.key), str(len(self._names)))
         self._works[name] = work
         cite = Cite(name, shows_all_names=form.full_names, has_capital=form.capital)
@@ -49,7 +49,14 @@ class CiteBuilder:
         start = note[0] if note and not (cite.locator or cite.suffix or cite.stand_in) else None
         if isinstance(start, str) and (locator := self.own_list.prepared.locators.read(start)):
             rest = [locator.rest, *note[1:]] if locator.rest else note[1:]
-            return cite._replace(locator=locator.value, label=locator.label, suffix=tuple(rest))
+            return cite._replace(
+                locator=locator.value,
+                label=locator.label,
+                suffix=tuple(rest),
+                written_locator=locator.written,
+                further_locators=locator.further,
+                is_tied=locator.is_tied,
+            )
         return cite._replace(suffix=(*cite.suffix, *_set_off(note)))
 
     def link(self, name: str) -> Link | None:

@@ -27,7 +27,7 @@ from ..listing.entries import ListEntry
 from ..rendering.output import to_rich
 from ..style.finding import load_locale, load_style
 from .base import BaseList, PreparedStyle
-from .roles import RoleWriter
+from .roles import RoleWriter, makes_note
 
 
 class CslStyle(ListStyle):
@@ -71,6 +71,9 @@ class CslList(BaseList):
     def cite(self, citations: Sequence[ResolvedCitation]) -> list[CitationText]:
         writer = RoleWriter(self, self._cited_in_entry)
         return [writer.write(citation) for citation in citations]
+
+    def makes_note(self, citation: ResolvedCitation) -> bool:
+        return makes_note(self, citation)
 
     @cached_property
     def _entries(self) -> dict[str, ListEntry]:

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from ..rendering.numbers import is_plural
+from ..rendering.pages import format_ranges
 from ..style.locale import Locale
 
 _ENGLISH = {
@@ -17,18 +19,28 @@ _ENGLISH = {
 """CSL's kinds of locator, with the abbreviations that are understood in every locale."""
 _NUMBER = r"(?:[^\W\d_]{0,3}\.?\d\w*(?:[.:]\w+)*|[ivxlcdm]+|[IVXLCDM]+|[A-Z])(?![\w’%]|\.\w)"
 _MORE = rf"(?:(?:\s?[-–]\s?|,\s?|\s(?:&|and)\s)(?=[\dA-Zivxlc]){_NUMBER}(?!\s[A-Za-z]{{4}}))*"
-_NUMBERS = re.compile(rf"{_NUMBER}{_MORE}(?:\s?ff?\.)?")
+_NUMBERS = re.compile(rf"{_NUMBER}{_MORE}(?:(?<=[fqs])\.|\s(?:ff?|sqq?|ss|et seqq?)\b\.?)?")
 _HEADWORD = re.compile(r"[^,;]+")
+_BETWEEN_PARTS = re.compile(r"[,;:]?\s*")
+_HYPHENATED = re.compile(r"(\w+)-(?=(\w+))")
+_RANGE_OF_CODES = re.compile(r"-\w+\s?–")
+_NUMBERED_BY_CHAPTER = ("appendix", "equation", "figure", "paragraph", "rule", "section", "table")
 
 
 class Locator(NamedTuple):
     label: str
     value: str
+    written: str
+    """With its label, which a bare page is given."""
+    further: str
+    """The locators that follow it."""
     rest: str
+    is_tied: bool = False
 
 
 class LocatorReader:
     def __init__(self, locale: Locale) -> None:
+        self._locale = locale
         self._labels = {
             word: label
             for label, words in _ENGLISH.items()
@@ -44,12 +56,60 @@ class LocatorReader:
         self._label = re.compile(rf"({words})(?:\.\s*|\s+|(?=\d))", re.IGNORECASE)
 
     def read(self, note: str) -> Locator | None:
-        """A number with no word before it is a page."""
-        if named := self._label.match(note):
-            label = self._labels.get(named[1].lower(), "page")
-            value = (_HEADWORD if label == "sub-verbo" else _NUMBERS).match(note, named.end())
-            return Locator(label, value[0], note[value.end() :]) if value else None
-        value = _NUMBERS.match(note) if note[:1].isdigit() else None
-        if value and note[value.end() : value.end() + 1] in ("", ",", ";"):
-            return Locator("page", value[0], note[value.end() :])
-        return None
+        """Returns the locator that starts a note. A number with no word before it is a page."""
+        found = self._labelled(note, 0)
+        if not (found or note[:1].isdigit()):
+            return None
+        label, value = found or ("page", _NUMBERS.match(note))
+        if not value:
+            return None
+        end, further = value.end(), ""
+        while (gap := _BETWEEN_PARTS.match(note, end)) and (
+            part := self._labelled(note, gap.end())
+        ):
+            further += self._with_dashes(part[0], note[end : part[1].start()], part[1][0])
+            end = part[1].end()
+        if not found and note[end : end + 1] not in ("", ",", ";"):
+            return None
+        word, text = note[: value.start()], value[0]
+        many = is_plural("locator", text, self._locale)
+        shown = word or self._locale.term("page", "short", many) + "\u00a0"
+        written = self._with_dashes(label, shown, text)
+        if self._is_code(label, word, text):
+            text = text.replace("-", "\\-")
+        return Locator(label, text, written, further, note[end:], word.endswith("\u00a0"))
+
+    def _with_dashes(self, label: str, word: str, value: str) -> str:
+        """Returns a locator as it was written, but for a dash in each range."""
+        is_code = self._is_code(label, word.lstrip(",;: "), value)
+        return word + (value if is_code else format_ranges(value, "", "–"))
+
+    def _labelled(self, note: str, start: int) -> tuple[str, re.Match[str]] | None:
+        if not (named := self._label.match(note, start)):
+            return None
+        label = self._labels.get(named[1].lower(), "page")
+        value = (_HEADWORD if label == "sub-verbo" else _NUMBERS).match(note, named.end())
+        return (label, value) if value else None
+
+    def _is_code(self, label: str, word: str, value: str) -> bool:
+        """Tells whether hyphens join the parts of a number, as in "Figure 3-2" or "p. A-3"."""
+        pairs = _HYPHENATED.findall(value)
+        if not pairs:
+            return False
+        if _RANGE_OF_CODES.search(value) or any(
+            a.isalpha() and b.isdecimal() and a.isupper() for a, b in pairs
+        ):
+            return True
+        if any(a.isdecimal() and b.isdecimal() and len(a) == len(b) and a >= b for a, b in pairs):
+            return True
+        return label in _NUMBERED_BY_CHAPTER and not self._is_plural_label(label, word)
+
+    def _is_plural_label(self, label: str, word: str) -> bool:
+        word = word.lower().rstrip(". \u00a0")
+        for form in ("long", "short", "symbol"):
+            one, many = (
+                self._locale.term(label, form, n).lower().rstrip(".") for n in (False, True)
+            )
+            if word == many != one:
+                return True
+        return word.endswith(("s", "qq", "§§", "¶¶"))

@@ -16,16 +16,18 @@ from ...csl_text.tokens import (
     wrapped,
 )
 from ...diagnostics import BuildWarning, LimitError
-from ...lists import CitationText, LinkedText, ResolvedCitation
+from ...lists import CitationText, LinkedText, ResolvedCitation, Typography
 from ...natbib.citing import UNKNOWN
 from ...natbib.commands import Form
 from ...natbib.inner import Finder, as_text
 from ...style_base.tex_warnings import unknown_command_message
 from ..citing.cites import Cite
-from ..citing.writer import CitationRenderer
 from ..rendering.output import to_pieces
 from .base import BaseList
 from .cites import CiteBuilder
+from .locator_placing import LocatorRenderer, locator_as_suffix
+from .note_numbers import NoteNumbers
+from .superscripts import with_notes_on_the_line
 
 
 class RoleWriter:
@@ -37,21 +39,26 @@ class RoleWriter:
         self.compiled = own_list.prepared.compiled
         self.style = self.compiled.style
         self.cite_builder = CiteBuilder(own_list)
-        self.writer = CitationRenderer(
+        self.writer = LocatorRenderer(
             self.compiled, self.cite_builder.context, own_list.prepared.name_renderer.outline
         )
         self._docname = ""
         self._next_number = 0
-        self._notes_on_page = 0
+        self._note_numbers = NoteNumbers()
+        locale = self.compiled.locale
+        self._typography = Typography(locale.punctuation_in_quote, locale.tag.startswith("fr"))
 
     def write(self, citation: ResolvedCitation) -> CitationText:
+        return self._write(citation)._replace(typography=self._typography)
+
+    def _write(self, citation: ResolvedCitation) -> CitationText:
         form = citation.command.form
         if form.shows == "nothing":
             return CitationText()
         self._follow(citation)
         if form.shows == "entry":  # An "ibid." after it would seem to mean this work.
             self.writer.positions.interrupt()
-        if form.shows != "work" or not any(self._can_cite(citation)):
+        if form.shows != "work" or not _can_cite(self.own_list, citation):
             return self.own_list.cite_one(citation)
         if citation.command.textual_unless_numeric:
             form = form._replace(textual=not (self.own_list.is_numeric or self.style.uses_notes))
@@ -68,18 +75,12 @@ class RoleWriter:
         ]
         return CitationText(self._linked_texts(text), self._linked_texts(note), tuple(warnings))
 
-    def _can_cite(self, citation: ResolvedCitation) -> list[bool]:
-        """A work that is in no list has no number."""
-        return [
-            bool(work.link if self.own_list.is_numeric else work.list) for work in citation.works
-        ]
-
     def _follow(self, citation: ResolvedCitation) -> None:
         is_new_page = citation.docname != self._docname
         if is_new_page and self.style.uses_notes:
             # Each page has its own notes, and a short note refers to a full one above it.
             self.writer.start_afresh()
-            self._notes_on_page = 0
+            self._note_numbers = NoteNumbers()
         elif is_new_page or citation.number != self._next_number:
             self.writer.positions.interrupt()
         self._docname, self._next_number = citation.docname, citation.number + 1
@@ -100,13 +101,31 @@ class RoleWriter:
             return self._in_note_style(citation, form, cites, pre, post)
         if form.textual:
             return self._narrative(form, cites, pre, post), []
-        inner = self._with_notes(pre, self.writer.joined(self._placed(cites)), post)
-        return self._enclosed(inner, form), []
+        return self._in_text(form, self._placed(cites), pre, post), []
 
     def _placed(self, cites: Sequence[Cite], note: int = 0) -> list[Cite]:
         # Words such as "but see" before one of the works make sense only in the order written.
         ordered = cites if any(cite.prefix for cite in cites) else self.writer.sorted(cites)
-        return self.writer.positions.placed(ordered, note)
+        return [
+            self.writer.with_printable_locator(
+                cite._replace(first_note=self._note_numbers.placeholder(cite.first_note))
+            )
+            for cite in self.writer.positions.placed(ordered, note)
+        ]
+
+    def _in_text(self, form: Form, cites: Sequence[Cite], pre: Tokens, post: Tokens) -> Tokens:
+        def bare(run: Sequence[Cite]) -> Tokens:
+            return self._enclosed(self.writer.joined(run), form)
+
+        has_notes = pre or post or any(cite.prefix or cite.suffix for cite in cites)
+        if has_notes and self._is_raised(cites):
+            return with_notes_on_the_line(cites, pre, post, bare, form.brackets)
+        return self._enclosed(self._with_notes(pre, self.writer.joined(cites), post), form)
+
+    def _is_raised(self, cites: Sequence[Cite]) -> bool:
+        if not (cites and self.own_list.is_numeric):
+            return False
+        return starts_raised(self.writer.enclosed(self.writer.render(cites[0]).tokens))
 
     def _enclosed(self, tokens: Tokens, form: Form) -> Tokens:
         return self.writer.enclosed(tokens) if form.brackets else self.writer.unbracketed(tokens)
@@ -118,7 +137,7 @@ class RoleWriter:
         return with_capital(names) if cite.has_capital else names
 
     def _narrative(self, form: Form, cites: Sequence[Cite], pre: Tokens, post: Tokens) -> Tokens:
-        """Each run of works by the same people has their names, and brackets of its own."""
+        """Gives each run of works by the same people their names, and brackets of its own."""
         # The names are in the sentence, so "ibid." would have nothing to stand for.
         placed = []
         for cite in cites:
@@ -142,27 +161,25 @@ class RoleWriter:
         self, form: Form, names: Tokens, cites: list[Cite], pre: Tokens, post: Tokens
     ) -> Tokens:
         names = wrapped(Mark(WORK, cites[0].key), names)
-        if self.own_list.is_numeric and not self.writer.layout.get("prefix"):
+        has_no_brackets = self.own_list.is_numeric and not self.writer.layout.get("prefix")
+        if has_no_brackets or self._is_raised(cites):
             # There are no brackets for a note such as "see" to open.
             names, pre = [*pre, *cites[0].prefix, *names], []
             cites = [cites[0]._replace(prefix=()), *cites[1:]]
         hidden = [cite._replace(hides_names=True) for cite in cites if not cite.stand_in]
-        if (
-            self.own_list.is_numeric
-            and hidden
-            and not any(self.cite_builder.link(c.key) for c in hidden)
-        ):
-            years = [
-                self.own_list.prepared.name_renderer.year(self.writer.context(cite))
-                for cite in hidden
-            ]
+        if not hidden:
+            return [*pre, *cites[0].prefix, *names, *cites[-1].suffix, *post]
+        if self.own_list.is_numeric and not any(self.cite_builder.link(c.key) for c in hidden):
+            year, context = self.own_list.prepared.name_renderer.year, self.writer.context
+            cites = [locator_as_suffix(cite) for cite in hidden]
+            years = [[*cite.prefix, *year(context(cite)), *cite.suffix] for cite in cites]
             return [*names, " (", *pre, *joined(years, ", "), *post, ")"]
-        rest = self._with_notes(pre, self.writer.joined(self.writer.sorted(hidden)), post)
-        rest = self._enclosed(rest, form)
+        ordered = hidden if any(cite.prefix for cite in hidden) else self.writer.sorted(hidden)
+        rest = self._in_text(form, [*map(self.writer.with_printable_locator, ordered)], pre, post)
         return joined([names, rest], "" if starts_raised(rest) else " ")
 
     def _with_notes(self, pre: Tokens, cites: Tokens, post: Tokens) -> Tokens:
-        """Where each cite has its own brackets, the last takes the note: "[3, Theorem 2]"."""
+        """Adds the notes. If each cite has brackets, the last takes one: "[3, Theorem 2]"."""
         if post and self.own_list.is_numeric and cites[-2:] == ["]", END]:
             return [*pre, *cites[:-2], *post, *cites[-2:]]
         return [*pre, *cites, *(post if cites else without_leading(post, ", "))]
@@ -170,13 +187,16 @@ class RoleWriter:
     def _in_note_style(
         self, citation: ResolvedCitation, form: Form, cites: list[Cite], pre: Tokens, post: Tokens
     ) -> tuple[Tokens, Tokens]:
-        if not (citation.may_be_note and form.brackets):
-            self.writer.positions.interrupt()
-            inner = [*pre, *self.writer.joined(self._placed(cites)), *post]
-            self.writer.positions.interrupt()
+        positions, place = self.writer.positions, citation.note.place if citation.note else 0
+        if citation.note:
+            self._note_numbers.add(citation.note)
+            positions.forget_outside_notes(cites)
+        if not makes_note(self.own_list, citation):
+            positions.interrupt()
+            inner = [*pre, *self.writer.joined(self._placed(cites, place)), *post]
+            positions.interrupt()
             return self.writer.unbracketed(inner), []
-        self._notes_on_page += 1
-        placed = self._placed(cites, citation.footnotes_before + self._notes_on_page)
+        placed = self._placed(cites, place)
         inner = [*with_capital(pre), *self.writer.joined(placed, starts_sentence=not pre), *post]
         names: dict[str, Tokens] = {}
         for cite in cites if form.textual else ():
@@ -185,11 +205,26 @@ class RoleWriter:
         return joined(names.values(), "; "), self.writer.enclosed(inner)
 
     def _linked_texts(self, tokens: Tokens) -> tuple[LinkedText, ...]:
-        pieces = to_pieces(tokens, self.compiled.locale) if tokens else ()
-        citer, find = self.own_list.citer, self._cited_in_field
+        if not tokens:
+            return ()
+        citer, find, notes = self.own_list.citer, self._cited_in_field, self._note_numbers
         return tuple(
             [
-                LinkedText(as_text(text, citer, find), self.cite_builder.link(name))
-                for text, name in pieces
+                LinkedText(
+                    as_text(text, citer, find),
+                    notes.links.get(name) or self.cite_builder.link(name),
+                )
+                for text, name in to_pieces(notes.linked(tokens), self.compiled.locale)
             ]
         )
+
+
+def makes_note(own_list: BaseList, citation: ResolvedCitation) -> bool:
+    form = citation.command.form
+    is_note = citation.may_be_note and form.shows == "work" and form.brackets
+    return is_note and own_list.prepared.compiled.style.uses_notes and _can_cite(own_list, citation)
+
+
+def _can_cite(own_list: BaseList, citation: ResolvedCitation) -> bool:
+    """Tells whether any work can be cited. One that is in no list has no number."""
+    return any(work.link if own_list.is_numeric else work.list for work in citation.works)

@@ -16,7 +16,7 @@ class Cite(NamedTuple):
     suffix: tuple[Token, ...] = ()
     positions: frozenset[str] | None = None
     """The values for which a test of `position` is true; None until they are worked out."""
-    first_note: int = 0
+    first_note: int | str = 0
     """The note in which the work was first cited, if that is an earlier one."""
     hides_names: bool = False
     shows_all_names: bool = False
@@ -24,9 +24,9 @@ class Cite(NamedTuple):
     """It starts with a capital, even if that is the "v" of "van Gogh"."""
     stand_in: tuple[Token, ...] = ()
     """Printed in place of what the style would print."""
-
-
-class Citation(NamedTuple):
-    cites: tuple[Cite, ...]
-    note: int = 0
-    """The number of the note that it stands in; zero in the running text."""
+    written_locator: str = ""
+    """With its label, for a style that has no place for it."""
+    further_locators: str = ""
+    """Printed straight after the locator: the ", p. 4" of "vol. 2, p. 4"."""
+    is_tied: bool = False
+    """No line breaks between the locator and its label."""

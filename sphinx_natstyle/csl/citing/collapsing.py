@@ -35,6 +35,7 @@ class Collapser:
             self.mode = ""
         self.by_names = self.mode.startswith("year") or option("cite-group-delimiter") is not None
         self.is_in_text = not style.uses_notes
+        self.is_numeric = style.is_numeric
         self.is_sorted = style.citation.find("sort") is not None
         self.delimiter = layout_of(style.citation).get("delimiter", "")
         self.after_collapse = option("after-collapse-delimiter", self.delimiter)
@@ -52,18 +53,32 @@ class Collapser:
         else:
             links = [(self.delimiter, each) for each in cites]
         tokens: Tokens = []
-        ends_in_mark = False
+        suffix = ""
         for delimiter, (cite, text, context) in links:
             if not text:
                 continue
-            if tokens and not bare_text(list(cite.prefix)).startswith((",", ";", ".")):
-                tokens.append(delimiter.lstrip(",;.") if ends_in_mark else delimiter)
-            tokens += [*cite.prefix, *self._linked(cite.key, text, context), *cite.suffix]
-            ends_in_mark = bare_text(list(cite.suffix)).rstrip().endswith((",", ";", ":"))
+            if tokens:
+                tokens.append(self._between(suffix, delimiter, bare_text(list(cite.prefix))))
+            # Where each cite has its own brackets, they take its suffix: "[3, Theorem 2]".
+            is_inside = self.is_numeric and text[-1] == "]" and cite.suffix
+            body = [*text[:-1], *cite.suffix, "]"] if is_inside else text
+            after = () if is_inside else cite.suffix
+            tokens += [*cite.prefix, *self._linked(cite.key, body, context), *after]
+            suffix = bare_text(list(after))
         return tokens
 
+    def _between(self, suffix: str, delimiter: str, prefix: str) -> str:
+        """Returns the delimiter, fitted to the suffix before it and the prefix after it."""
+        if prefix.startswith((",", ";", ".")):
+            return ""
+        if suffix and self.is_numeric and delimiter.strip() == ",":
+            delimiter = "; "  # The 2 of "(1, p. 3, 2)" would be read as a page.
+        elif (suffix or prefix) and delimiter in (",", ";"):
+            delimiter += " "
+        return delimiter.lstrip(",;.") if suffix.rstrip().endswith((",", ";", ":")) else delimiter
+
     def _linked(self, key: str, text: Tokens, context: Context) -> Tokens:
-        """A note is long, so only its names are the link."""
+        """Links the cite to its work. A note is long, so only its names are the link."""
         names = [] if self.is_in_text else context.printed.first_names
         start = text.index(names[0]) if names and names[0] in text else 0
         if not names or text[start : start + len(names)] != names:
@@ -71,7 +86,7 @@ class Collapser:
         return [*text[:start], *wrapped(Mark(WORK, key), names), *text[start + len(names) :]]
 
     def groups(self, cites: Sequence[Rendered]) -> list[list[Rendered]]:
-        """Cites with the same names move up to the first of them, if the style sorts at all."""
+        """Groups the cites by names. They move up to the first of theirs if the style sorts."""
         groups: list[list[Rendered]] = []
         open_groups: dict[str, list[Rendered]] = {}
         for each in cites:
@@ -123,7 +138,7 @@ def _differ_in_suffix_alone(one: Rendered, other: Rendered, render: RenderCite) 
 
 
 def _with_ranges(links: list[_Link], number: Callable[[Rendered], int], after: str) -> list[_Link]:
-    """Three or more in a row become the first, a dash and the last."""
+    """Turns three or more in a row into the first, a dash and the last."""
     runs: list[list[_Link]] = []
     for link in links:
         last = runs[-1][-1][1] if runs else None

@@ -24,11 +24,17 @@ class Positions:
         self._keys_in_note: set[str] = set()
 
     def interrupt(self) -> None:
-        """Something else was cited, so that the next citation cannot be "ibid."."""
+        """Notes that something else was cited, so that the next citation cannot be "ibid."."""
         self._before_in_text = self._before_in_notes = ()
 
+    def forget_outside_notes(self, cites: Sequence[Cite]) -> None:
+        """Makes works that only the running text has cited count as not yet cited."""
+        for cite in cites:
+            if self._first_notes.get(cite.key) == 0:
+                del self._first_notes[cite.key]
+
     def placed(self, cites: Sequence[Cite], note: int) -> list[Cite]:
-        """The cites of the next citation, in their printed order, with their positions."""
+        """Returns the next citation's cites, given in their printed order, with positions."""
         before = self._citation_before(note)
         previous = before[0] if len(before) == 1 else None
         placed = []

@@ -14,7 +14,7 @@ from sphinx.environment import BuildEnvironment
 from ...compat.sphinxcontrib.host import has_page_state, page_state
 from ...natbib.commands import FORMS, CiteCommand, CitedKey
 from ...site.anchors import AUTOMATIC_ID
-from ...site.records import NEVER, Address, CitationRecord, ListRecord, Page
+from ...site.records import NEVER, Address, CitationRecord, FootnoteMark, ListRecord, Page
 from ..log import absolute
 from .marks import MARK, RESERVED_ID, IndexSwitch, Reservation, enclosing_block, marked
 from .roles import cite_role_record
@@ -22,7 +22,7 @@ from .roles import cite_role_record
 _DOCSTRING = "docstring of "
 _REGIONS = (nodes.section, addnodes.desc_content)
 _HEADINGS = (nodes.title, nodes.caption, nodes.rubric)
-_NO_PLACE_FOR_A_NOTE = (nodes.footnote, nodes.citation, nodes.reference)
+_NO_PLACE_FOR_A_NOTE = (nodes.citation, nodes.reference)
 
 
 def collect(document: nodes.document, env: BuildEnvironment) -> Page | None:
@@ -35,6 +35,7 @@ class _Context(NamedTuple):
     """From the inside out."""
     conditions: tuple[str, ...] = ()
     may_be_note: bool = True
+    in_footnote: str | None = None
 
 
 class _Collector:
@@ -52,7 +53,7 @@ class _Collector:
         self._contents: list[nodes.Element] = []
         self._used_ids: set[str] = set()
         self._conditions: set[str] = set()
-        self._footnotes: set[str] = set()
+        self._footnote_marks: list[FootnoteMark] = []
         self._searched: dict[int, tuple[int, int]] = {}
 
     def page(self) -> Page:
@@ -81,6 +82,7 @@ class _Collector:
             tuple((key, *place) for key, place in self._state.footnotes.items()),
             tuple(sorted(self._conditions)),
             any(x.is_indexed for x in self._citations) or any(x.is_indexed for x in self._lists),
+            tuple(self._footnote_marks) if self._citations else (),
         )
 
     def _mark_others_nodes(self) -> list[CitationRecord]:
@@ -123,8 +125,11 @@ class _Collector:
             elif isinstance(node, IndexSwitch):
                 self._is_indexed = node["on"]
                 parent.remove(node)
-            elif isinstance(node, nodes.footnote_reference):
-                self._footnotes.update([node.get("refid", "")] if node.get("auto") == 1 else ())
+            elif isinstance(node, nodes.footnote_reference | addnodes.toctree):
+                self._add_footnote_mark(node, context)
+            elif isinstance(node, nodes.footnote):
+                id_ = next(iter(node["ids"]), "")
+                self._visit(node, context._replace(may_be_note=False, in_footnote=id_))
             elif isinstance(node, nodes.topic) and "contents" in node["classes"]:
                 self._contents.append(node)
             elif isinstance(node, _REGIONS):
@@ -158,8 +163,16 @@ class _Collector:
                 conditions=context.conditions,
                 is_indexed=self._is_indexed,
                 may_be_note=context.may_be_note,
-                footnotes_before=len(self._footnotes),
+                in_footnote=context.in_footnote,
             )
+        )
+
+    def _add_footnote_mark(self, node: nodes.Element, context: _Context) -> None:
+        # A footnote has several ids if a target precedes it.
+        footnote = self._document.ids.get(node.get("refid", ""))
+        id_ = footnote["ids"][0] if footnote else f"#{len(self._footnote_marks)}"
+        self._footnote_marks.append(
+            FootnoteMark(id_, len(self._citations), context.in_footnote, context.conditions)
         )
 
     def _lines_before(self, text: str, block: nodes.Element) -> int:

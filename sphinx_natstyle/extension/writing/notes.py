@@ -1,82 +1,155 @@
-"""The citations of a note style as real footnotes, numbered along with the page's own."""
+"""The citations of a note style as real footnotes, and the numbers of all footnotes beside them.
+
+Nothing else works a number out: a style's "(n 3)" is a link to a note, which is filled in here.
+"""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import Any
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.builders import Builder
 from sphinx.transforms.post_transforms import SphinxPostTransform
+from sphinx.util.nodes import process_only_nodes
+
+from ...lists import Link
+from ...site.outline import in_reading_order
+from ...site.views import note_anchor
+from ..project import project_of
+from .spacing import part_marks
 
 _IS_OURS = "natstyle_note"
+_NUMBER_OF = "natstyle_number_of"
+_Notes = Mapping[tuple[str, str], nodes.footnote]
+"""By page and id."""
 
 
 def footnote(anchor: str, docname: str, content: list[nodes.Node]) -> list[nodes.Element]:
-    """The mark and its note, which stand together until the page's notes are numbered."""
-    mark_id, note_id = f"{anchor}-mark", f"{anchor}-note"
-    mark = nodes.footnote_reference(ids=[mark_id], refid=note_id, auto=1, docname=docname)
+    """Returns the mark and its note, which stand together until the notes are numbered."""
+    mark_id, note_id = f"{anchor}-mark", note_anchor(anchor)
+    mark = nodes.footnote_reference("", "#", ids=[mark_id], refid=note_id, auto=1, docname=docname)
     note = nodes.footnote(ids=[note_id], backrefs=[mark_id], auto=1, docname=docname)
     note[_IS_OURS] = True
     note += [nodes.label(), nodes.paragraph("", "", *content, classes=["natstyle-note"])]
     return [mark, note]
 
 
-class NoteNumbering(SphinxPostTransform):
-    default_priority = 450  # After `only`, and before LaTeX moves footnotes to their marks.
-
-    def run(self, **kwargs: Any) -> None:
-        if not self.env.temp_data.get(_IS_OURS):
-            return
-        notes: dict[str, list[nodes.footnote]] = defaultdict(list)
-        marks: dict[str, list[nodes.footnote_reference]] = defaultdict(list)
-        for note in self.document.findall(nodes.footnote):
-            notes[note.get("docname", "")].append(note)
-        for mark in self.document.findall(nodes.footnote_reference):
-            marks[mark.get("docname", "")].append(mark)
-        for docname, on_page in notes.items():
-            if any(_IS_OURS in note for note in on_page):
-                _gather(_numbered(on_page, marks[docname]))
+def number_of(note: Link, fallback: list[nodes.Node]) -> nodes.inline:
+    """Returns a placeholder for a note's number."""
+    return nodes.inline("", "", *fallback, **{_NUMBER_OF: (note.docname, note.anchor)})
 
 
 def note_wanted(temp_data: Any) -> None:
-    """Spares every other page the search for notes."""
+    """Asks for the numbering, which every other page is spared."""
     temp_data[_IS_OURS] = True
 
 
-def _numbered(
-    notes: list[nodes.footnote], marks: list[nodes.footnote_reference]
-) -> list[nodes.footnote]:
-    """Numbers the automatic notes by their first marks, and gives them in that order."""
-    automatic = {id_: note for note in notes if note.get("auto") == 1 for id_ in note["ids"]}
-    taken = {note[0].astext() for note in notes if note.get("auto") != 1}
+def has_sidenotes(builder: Builder) -> bool:
+    """Tells whether the theme moves footnotes to the margin, as sphinx-book-theme can."""
+    theme = getattr(builder, "theme", None) if builder.format == "html" else None
+    if theme is None:
+        return False
+    default = theme.get_config("options", "use_sidenotes", "false")
+    return str(builder.config.html_theme_options.get("use_sidenotes", default)).lower() != "false"
+
+
+class NoteNumbering(SphinxPostTransform):
+    # After `only` and LaTeX's footnotes for URLs, and before LaTeX moves footnotes to their marks.
+    default_priority = 450
+
+    def run(self, **kwargs: Any) -> None:
+        if self.env.temp_data.get(_IS_OURS):
+            self.env.temp_data[_IS_OURS] = False
+            marks = number_notes(self.document)
+            style = getattr(self.document.settings, "footnote_references", "")
+            if style == "superscript" or project_of(self.env).builder.format == "latex":
+                part_marks(marks)
+
+
+def number_sidenotes(document: nodes.document, builder: Builder) -> None:
+    """Numbers the notes early, for a theme that takes them before `only` is applied."""
+    if builder.env.temp_data.get(_IS_OURS):
+        builder.env.temp_data[_IS_OURS] = False
+        process_only_nodes(document, builder.tags)
+        marks = number_notes(document)
+        # The theme copies a note whose mark is within anything but a paragraph.
+        for mark in marks:
+            citation = mark.parent
+            citation.remove(mark)
+            citation.parent.insert(citation.parent.index(citation) + 1, mark)
+        part_marks(marks)
+
+
+def number_notes(document: nodes.document) -> list[nodes.footnote_reference]:
+    """Numbers the footnotes in one series, even if pages are joined. Returns our notes' marks."""
+    notes = list(document.findall(nodes.footnote))
+    by_id = {(note.get("docname", ""), id_): note for note in notes for id_ in note["ids"]}
+    marks = {
+        mark: note
+        for mark in document.findall(nodes.footnote_reference)
+        if (note := by_id.get((mark.get("docname", ""), mark.get("refid", ""))))
+    }
+    cited = in_reading_order((_footnote_around(mark), note) for mark, note in marks.items())
+    ordered = list(dict.fromkeys([*cited, *notes]))
+    automatic = [note for note in ordered if note.get("auto") == 1]
+    taken = {note[0].astext() for note in notes if note.get("auto") != 1 and len(note)}
     free = (str(number) for number in count(1) if str(number) not in taken)
-    cited = [automatic[mark["refid"]] for mark in marks if mark.get("refid") in automatic]
-    ordered = list(dict.fromkeys([*cited, *automatic.values()]))
-    for note, number in zip(ordered, free, strict=False):
+    for note, number in zip(automatic, free, strict=False):
         note[0] = nodes.label("", number)
-    for mark in marks:
-        if mark.get("refid") in automatic:
-            mark[:] = [nodes.Text(automatic[mark["refid"]][0].astext())]
-    return ordered
+    for mark, note in marks.items():
+        if note.get("auto") == 1:
+            mark[:] = [nodes.Text(note[0].astext())]
+    _fill_in_numbers(document, by_id)
+    our_marks = [mark for mark, note in marks.items() if _IS_OURS in note]
+    pages: dict[str, list[nodes.footnote]] = defaultdict(list)
+    for note in ordered:
+        pages[note.get("docname", "")].append(note)
+    for on_page in pages.values():
+        _gather(on_page)
+    return our_marks
 
 
-def _gather(ordered: list[nodes.footnote]) -> None:
-    """Among the page's own notes if those stand together, and else at the end of the page."""
+def _footnote_around(node: nodes.Element | None) -> nodes.footnote | None:
+    while node is not None and not isinstance(node, nodes.footnote):
+        node = node.parent
+    return node
+
+
+def _fill_in_numbers(document: nodes.document, notes: _Notes) -> None:
+    for node in list(document.findall(nodes.inline)):
+        if note := notes.get(node.attributes.pop(_NUMBER_OF, None)):
+            *_, text = node.findall(nodes.Text)
+            text.parent.replace(text, nodes.Text(note[0].astext()))
+            node.parent.replace(node, node.children)
+
+
+def _gather(ordered: Sequence[nodes.footnote]) -> None:
+    """Moves our notes among the page's own if those stand together, and else to the page's end."""
     own = [note for note in ordered if _IS_OURS not in note]
     ours = [note for note in ordered if note.attributes.pop(_IS_OURS, False)]
+    if not ours:
+        return
     page = _page_of(ours[0])
     for note in ours:
         note.parent.remove(note)
     if own and all(note.parent is own[0].parent for note in own):
-        parent = own[0].parent
-        places = [at for at, child in enumerate(parent.children) if child in own]
+        parent, own_notes = own[0].parent, set(own)
+        places = [at for at, child in enumerate(parent.children) if child in own_notes]
         if places[-1] - places[0] == len(own) - 1:
-            parent[places[0] : places[-1] + 1] = ordered
+            parent[places[0] : places[-1] + 1] = sorted(ordered, key=_by_number)
             return
     # Within the page's title, which is what themes set in the column of text.
     sections = [child for child in page.children if isinstance(child, nodes.section)]
     (sections[-1] if sections and page[-1] is sections[-1] else page).extend(ours)
+
+
+def _by_number(note: nodes.footnote) -> tuple[bool, int, str]:
+    """Sorts symbols first, in the order that they had."""
+    label = note[0].astext() if len(note) else ""
+    return (True, len(label), label) if label.isdecimal() else (False, 0, "")
 
 
 def _page_of(node: nodes.Element) -> nodes.Element:

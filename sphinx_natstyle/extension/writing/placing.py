@@ -15,6 +15,7 @@ from ...digests import digest
 from ...site.records import CitationRecord
 from ..project import Project
 from ..reading.marks import MARK, marked
+from .notes import has_sidenotes, number_sidenotes
 from .tree import Tree
 
 _FORMATS_WITH_ATTRIBUTES = ("xml", "pseudoxml")
@@ -80,12 +81,22 @@ class Placing:
 
 class CitationTransform(SphinxPostTransform):
     default_priority = 5  # Before Sphinx resolves references.
+    precedes_sidenotes = False
 
     def run(self, **kwargs: Any) -> None:
         domain = cast("Any", self.env.get_domain("cite"))
-        if not domain.project.is_reading:
+        builder = domain.project.builder
+        if not domain.project.is_reading and has_sidenotes(builder) == self.precedes_sidenotes:
             domain.placing.start(self.document, self.env.docname)
+            if self.precedes_sidenotes:
+                number_sidenotes(self.document, builder)
+
+
+class SidenoteTransform(CitationTransform):
+    default_priority = 0  # sphinx-book-theme moves footnotes to the margin at 1.
+    precedes_sidenotes = True
 
 
 def setup(app: Sphinx) -> None:
     app.add_post_transform(CitationTransform)
+    app.add_post_transform(SidenoteTransform)

@@ -16,7 +16,7 @@ from . import characters
 from .cards.page_data import CARDS, shows_cards
 from .lists import ListWriter
 from .nodes import LatexMarkup
-from .spacing import close_up, give_way_to_punctuation, take_following_punctuation
+from .spacing import close_up, punctuate
 from .writer import Writer
 
 
@@ -109,10 +109,9 @@ class Tree:
         if view.markup or view.linked_texts or view.note:
             citation = self.citation(mark, node, is_cite_role, self._may_link(parent))
             parent.replace(node, citation)
-            if view.is_sentence:
-                give_way_to_punctuation(citation)
-            if view.note and not view.linked_texts:
-                take_following_punctuation(citation)
+            if not view.markup:
+                shown = view if citation.next_node(nodes.footnote) else view._replace(note=())
+                punctuate(citation, shown, self._project.env.config.language or "")
             if self._writer.is_latex:
                 _move_marks_out_of_title(citation)
             return

@@ -11,7 +11,7 @@ from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.errors import NoUri
 
 from ...docutils_nodes import in_font, span_nodes
-from ...lists import Link, LinkedText
+from ...lists import Link, LinkedText, NoteLink
 from ...site.views import CitationView, EntryView
 from ...tex import rich
 from ...tex.rich import Rich, Span
@@ -109,6 +109,9 @@ class Writer:
         return span_nodes(span)
 
     def _linked(self, link: Link, content: list[nodes.Node]) -> list[nodes.Node]:
+        if isinstance(link, NoteLink):
+            notes.note_wanted(self._builder.env.temp_data)
+            return [notes.number_of(link, content)]
         uri = self._uri(link.docname)
         if uri is None:
             return content
