@@ -39,6 +39,8 @@ class Dialect:
     """False if it would print the names of the commands that stand for CSL-JSON's markup."""
     note_runs_on: bool = False
     """The note follows a comma, and does not start a sentence."""
+    adds_edition_word: bool = True
+    """It prints the word "edition" after whatever that field holds."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ class Entry:
     """Past a limit, so that it cannot be listed."""
 
     def __getitem__(self, name: str) -> str:
-        """The field's text; empty if there is none."""
+        """Returns the field's text; empty if there is none."""
         return self.fields.get(name, "")
 
     @cached_property

@@ -15,6 +15,7 @@ _NEVER_PASSED_ON = frozenset({"crossref", "xdata", "ids"})
 _GOES_WITH = {
     "year": "date",
     "subtitle": "title",
+    "titleaddon": "title",
     "shorttitle": "title",
     "shortauthor": "author",
     "shorteditor": "editor",
@@ -90,11 +91,23 @@ class Inheritance:
                 continue
             warnings += parent.warnings[:_WARNINGS_PASSED_ON]
             if link.field == "crossref" and parent.type != "xdata":
-                _take_book_title(entry.type, fields, parent)
+                _take_title(entry.type, fields, parent)
                 if not cause:
                     fields["crossref"] = parent.key
             _take_fields(fields, parent)
         return replace(entry, fields=fields, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _take_title(type_: str, fields: dict[str, str], parent: Entry) -> None:
+    """Takes the parent's title as that of the journal, the set of volumes or the book."""
+    whole = "journal" if parent.type == "periodical" else "main"
+    is_volume = parent.type.startswith("mv") and fields.keys() & {"title", "booktitle"}
+    if parent["title"] and (whole == "journal" or (is_volume and "volume" in fields)):
+        fields.setdefault(f"{whole}title", parent["title"])
+        if parent["subtitle"]:
+            fields.setdefault(f"{whole}subtitle", parent["subtitle"])
+    else:
+        _take_book_title(type_, fields, parent)
 
 
 def _take_book_title(type_: str, fields: dict[str, str], parent: Entry) -> None:

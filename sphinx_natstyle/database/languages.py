@@ -1,12 +1,49 @@
 """The language of a work, on which its letter case depends."""
 
+import re
+
 _LANGUAGE_NAMES = {
     "english": "en", "american": "en", "british": "en", "usenglish": "en", "ukenglish": "en",
     "australian": "en", "canadian": "en", "eng": "en", "turkish": "tr",
 }  # fmt: skip
+_ENGLISH = frozenset("""
+    the of and for with from to on by at is are its how what why using
+""".split())  # noqa: SIM905  # fmt: skip
+_FOREIGN = frozenset("""
+    und für über der die das des dem den ein eine einer eines zur zum im mit bei aus auf nach
+    le la les du de et une un sur dans pour aux au à en el los las del y para por sobre una
+    della delle dei degli di il sulla sul nel e da do dos em uma het een voor och för og av
+""".split())  # noqa: SIM905  # fmt: skip
+"""Small words of German, Dutch, and the Romance and Nordic languages."""
+_ALSO_IN_ENGLISH = frozenset("""
+    der die das des dem den im mit le la les du de et un au à en el los las del y para della di e
+    da do dos
+""".split())  # noqa: SIM905  # fmt: skip
+"""As in "de Sitter" and "El Niño", so one of them alone proves nothing."""
+_PERIODICAL = frozenset("""
+    zeitschrift archiv annalen berichte jahrbuch mitteilungen revue revista rivista annales annali
+    anales cahiers comptes rendiconti acta studia tijdschrift tidsskrift tidskrift
+""".split())  # noqa: SIM905  # fmt: skip
+_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
+_BORROWED = re.compile(r"\b(?:v[ao]n de[rn]|de (?:novo|facto|jure)|et al|et cetera)\b", re.I)
+_ELISION = re.compile(r"\b[dlL]['’][^\W\d_]")
 
 
 def language_code(language: str) -> str:
-    """`en` for `en-GB` and for `English`."""
+    """Returns `en` for `en-GB` and for `English`."""
     first = language.lower().replace("_", "-").partition("-")[0]
     return _LANGUAGE_NAMES.get(first, first)
+
+
+def looks_foreign(text: str, is_name: bool = False) -> bool:
+    """Tells by its small words whether a title, or a journal's name, is not English."""
+    first, *rest = _WORD.findall(_BORROWED.sub("", text)) or [""]
+    # After the first word, a capital makes a name or an abbreviation: "Los Angeles", "MIT".
+    small = {first if first.isupper() else first.lower(), *rest} & _FOREIGN
+    words = {word.lower() for word in (first, *rest)}
+    doubtful = len(small) + bool(_ELISION.search(text))
+    if is_name and (words & _PERIODICAL or not all(map(str.isascii, words))):
+        return True
+    if words & _ENGLISH:
+        return False
+    return bool(small - _ALSO_IN_ENGLISH) or doubtful > (0 if is_name else 1)

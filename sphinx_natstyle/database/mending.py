@@ -12,8 +12,12 @@ from .rules.markup import without_markup
 from .rules.name_lists import mend_names
 from .rules.notes import mend_note
 from .rules.numbers import mend_numbers
+from .rules.people import with_particles_last
+from .rules.unprinted import show_unprinted
 
 NAME_FIELDS = ("author", "editor")
+_OTHER_NAME_FIELDS = ("translator", "bookauthor", "editora", "editorb", "editorc")
+_NO_PREFIX = re.compile(r"useprefix ?= ?\{?false")
 _MAY_NEED_MENDING = re.compile(r"[\\<&]")
 _NOT_TEX = frozenset({"url", "doi", "eprint", "crossref", "file", "ids", "xdata"})
 
@@ -27,14 +31,18 @@ def mend(entry: Entry, dialect: Dialect) -> Entry:
             fields[name] = text
     type_ = biblatex.translate(entry.type, fields, dialect)
     warnings = list(entry.warnings)
-    for name in (*NAME_FIELDS, "translator"):
+    drops_particles = _NO_PREFIX.search(entry["options"])
+    for name in (*NAME_FIELDS, *_OTHER_NAME_FIELDS):
         if name in fields:
             fields[name], doubt = mend_names(fields[name])
+            if drops_particles:
+                fields[name] = with_particles_last(fields[name])
             if doubt:
                 warnings.append(entry.warning("natstyle.name", f"{entry.key}: {doubt}", name))
     if doubt := mend_date(fields, dialect):
         warnings.append(entry.warning("bibtex.bibfile_data_error", f"{entry.key}: {doubt}", "year"))
     mend_note(type_, fields, dialect)
+    show_unprinted(type_, entry.type, fields, dialect)
     mend_numbers(type_, entry.type, fields, dialect)
     mend_addresses(type_, entry.type, fields, dialect)
     fields = {name: value for name, value in fields.items() if value}

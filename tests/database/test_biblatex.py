@@ -129,3 +129,51 @@ def test_a_key_that_no_role_can_spell_is_found_from_what_the_role_made_of_it(key
 def test_comments_that_never_close_hide_nothing():
     bib = "".join(f"@comment{{ open\n{article(key)}" for key in "ab")
     assert list(database(bib + f"@comment{{\n{article('c')}}}").keys_in()) == ["a", "b"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "expected"),
+    [
+        ("book", {"maintitle": "Works", "volume": "2"}, "*Tides*, volume 2 of *Works*. 1990."),
+        ("book", {"maintitle": "Works"}, "*Tides*. 1990. Part of *Works*."),
+        ("book", {"volume": "2", "part": "1"}, "*Tides*, volume 2.1. 1990."),
+        ("book", {"edition": "Third Edition"}, "*Tides*. Third edition, 1990."),
+        ("misc", {"titleaddon": "A Novel"}, "Tides. A Novel, 1990."),
+        ("misc", {"addendum": "With a map"}, "Tides, 1990. With a map."),
+        ("manual", {"version": "v2.1"}, "*Tides*, 1990. Version 2.1."),
+        (
+            "article",
+            {"journaltitle": "Sea", "journalsubtitle": "Part B", "series": "3"},
+            "Tides. *Sea: Part B, series 3*, 1990.",
+        ),
+        ("review", {"journaltitle": "Sea", "volume": "4"}, "Tides. *Sea*, 4, 1990."),
+        ("periodical", {"issuetitle": "Mud", "volume": "4"}, "Mud. *Tides*, vol. 4, 1990."),
+        (
+            "movie",
+            {"editor": "Ek, Bo", "editortype": "director", "publisher": "Weir"},
+            "Tides. Weir, 1990. Directed by Bo Ek.",
+        ),
+        (
+            "inbook",
+            {"booktitle": "Seas", "bookauthor": "Ek, Bo"},
+            "Tides. In *Seas*. 1990. Book by Bo Ek.",
+        ),
+        (
+            "unpublished",
+            {"eventtitle": "Sea Days", "venue": "Oslo"},
+            "Tides. Presented at Sea Days, Oslo, 1990.",
+        ),
+        ("misc", {"eprint": "12/34", "eprinttype": "hdl"}, "Tides, 1990. hdl:12/34."),
+    ],
+)
+def test_what_identifies_a_work_is_printed(kind, fields, expected):
+    assert shown(entry(kind, **fields), "plainnat") == f"Ann Lee. {expected}"
+
+
+@pytest.mark.parametrize(
+    ("options", "cited"), [(None, "van der Kolk"), ("useprefix=false", "Kolk")]
+)
+def test_useprefix_says_whether_a_particle_is_cited(options, cited):
+    reference, _ = listing(entry(author="van der Kolk, Jan", options=options))
+    assert marked(reference.short_names) == cited
+    assert "van der" in marked(reference.body)

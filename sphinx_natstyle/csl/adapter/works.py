@@ -1,20 +1,26 @@
 """The database's entries as works, each converted once."""
 
-from functools import cached_property
+from dataclasses import replace
+from functools import cached_property, partial
 
+from ...csl_text.tokens import Tokens, bare_text
 from ...database.entry import Entry
 from ...database.formats.bib.tex_fields import FieldReader
 from ...database.formats.bib.to_work import DIALECT, work_from_entry
+from ...database.formats.bib.variables.builder import TargetStyle
 from ...database.formats.csl_json.to_entry import ItemEntry
-from ...database.formats.csl_json.to_work import work_from_item
 from ...database.work import Work
 from ...diagnostics import BuildWarning, LimitError
 from ...style_base.sources import Sources
 from ...style_base.tex_warnings import unknown_commands
 from ..listing.bibliography import CompiledStyle
+from ..rendering.compiler import Template
+from ..rendering.context import Context, Disambiguation
 
 Converted = tuple[Work | None, list[BuildWarning]]
 """The work, unless it is past a limit; and what is wrong with it."""
+_MARKER = "\ufdd2"
+"""A noncharacter, which no text has."""
 
 
 class Works:
@@ -25,7 +31,18 @@ class Works:
 
     @cached_property
     def _reader(self) -> FieldReader:
-        return FieldReader(self._sources.reader)
+        return FieldReader(self._sources.reader, self._sources.proper_nouns)
+
+    @cached_property
+    def _target(self) -> TargetStyle:
+        compiled = self._compiled
+        return TargetStyle(
+            compiled.locale.tag,
+            compiled.locale.term,
+            compiled.style.variables,
+            lists=partial(_shows, compiled.entry_writer.template),
+            cites=partial(_shows, compiled.cite),
+        )
 
     def get(self, key: str) -> Converted:
         # Another extension may have changed the entry since it was converted.
@@ -38,14 +55,20 @@ class Works:
         if entry.refused:
             return None, list(entry.warnings)
         if isinstance(entry, ItemEntry):
-            return work_from_item(key, entry.item, entry.source, entry.line), list(entry.warnings)
+            return entry.work, list(entry.warnings)
         entry = self._sources.database.entry(key, DIALECT)
         warnings = list(entry.warnings)
-        language, wanted = self._compiled.locale.language, self._compiled.style.variables
         self._reader.unknown.clear()
         try:
-            work = work_from_entry(entry, self._reader, language, wanted)
+            work = work_from_entry(entry, self._reader, self._target)
         except LimitError as error:
             refusal = entry.warning("natstyle.limit", f"{key}: entry refused: {error}")
             return None, [*warnings, refusal]
         return work, warnings + unknown_commands(entry, self._reader.unknown)
+
+
+def _shows(template: Template, work: Work, variable: str) -> bool:
+    """Tells whether the template prints a variable, which may depend on all else in the work."""
+    marked: dict[str, Tokens] = {**work.marked, variable: [_MARKER]}
+    trial = replace(work, texts={**work.texts, variable: _MARKER}, marked=marked)
+    return _MARKER in bare_text(template.render(Context(trial, Disambiguation())))

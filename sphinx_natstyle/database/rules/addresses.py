@@ -8,12 +8,22 @@ from ..entry import WEB_TYPES, Dialect, Entry
 from . import notes
 
 _ID = r"(\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(v\d+)?"
-_ARXIV_ID = re.compile(rf"(?:arxiv: ?)?{_ID}(?: ?\[[\w.-]+\])?", re.IGNORECASE)
-_ARXIV_MENTION = re.compile(rf"arxiv(?:\.org/(?:abs|pdf)/|[:.] ?){_ID}", re.IGNORECASE)
+ARXIV_ID = re.compile(rf"(?:arxiv: ?)?{_ID}(?: ?\[[\w.-]+\])?", re.IGNORECASE)
+ARXIV_MENTION = re.compile(rf"arxiv(?:\.org/(?:abs|pdf)/|[:.] ?){_ID}", re.IGNORECASE)
 _ANY_ADDRESS = re.compile(
     r"://|\\url|\\doi|www\.|arxiv: ?[a-z./-]{0,21}\d|doi: ?10\.", re.IGNORECASE
 )
 _ON_THE_WEB = re.compile(r"online|web|internet|github|gitlab|zenodo|blog|preprint|arxiv", re.I)
+_ARCHIVES = {
+    "arxiv": "https://arxiv.org/abs/",
+    "jstor": "https://www.jstor.org/stable/",
+    "hdl": "https://hdl.handle.net/",
+    "handle": "https://hdl.handle.net/",
+    "hal": "https://hal.science/",
+    "pubmed": "https://pubmed.ncbi.nlm.nih.gov/",
+    "googlebooks": "https://books.google.com/books?id=",
+    "google books": "https://books.google.com/books?id=",
+}
 _PLACE_OF = {
     "article": "journal",
     **dict.fromkeys(("book", "inbook", "proceedings"), "publisher"),
@@ -39,8 +49,17 @@ def mend_addresses(type_: str, written_type: str, fields: dict[str, str], dialec
             notes.add(fields, rf"\url{{{url}}}")
 
 
+def eprint_archive(fields: Mapping[str, str]) -> str:
+    return (fields.get("archiveprefix") or fields.get("eprinttype", "")).strip("{}").lower()
+
+
+def eprint_url(archive: str, eprint: str) -> str:
+    """Returns the address of an eprint; nothing if the archive is not one that we know."""
+    return _ARCHIVES[archive] + eprint if eprint and archive in _ARCHIVES else ""
+
+
 def needs_address(entry: Entry) -> bool:
-    """Only its URL or DOI leads to the work, so even a style that hides those must show one."""
+    """Tells whether only its URL or DOI leads to the work, so that every style must show one."""
     return _needs_address(entry.type, entry.written_type, entry.fields)
 
 
@@ -56,7 +75,7 @@ def _needs_address(type_: str, written_type: str, fields: Mapping[str, str]) -> 
         return False
     if not place or (place_field == "howpublished" and _ON_THE_WEB.search(place)):
         return True
-    preprint = _ARXIV_MENTION.search(f"{fields.get('url', '')} {fields.get('doi', '')}")
+    preprint = ARXIV_MENTION.search(f"{fields.get('url', '')} {fields.get('doi', '')}")
     return preprint is not None and not _is_published(type_, fields) and preprint[1] not in text
 
 
@@ -70,16 +89,18 @@ def _show_eprint(type_: str, fields: dict[str, str]) -> None:
     """Adds the eprint to the note of a work that has appeared nowhere else."""
     eprint = address(fields.get("eprint") or fields.get("arxivid") or fields.get("arxiv", ""))
     if not eprint and type_ == "misc":  # Which prints neither of these fields.
-        mention = _ARXIV_MENTION.search(f"{fields.get('journal', '')} {fields.get('number', '')}")
+        mention = ARXIV_MENTION.search(f"{fields.get('journal', '')} {fields.get('number', '')}")
         eprint = mention[1] if mention else ""
     if not eprint or _is_published(type_, fields):
         return
     archive = fields.get("archiveprefix") or fields.get("eprinttype", "")
-    if (arxiv := _ARXIV_ID.fullmatch(eprint)) and archive.lower() in ("", "arxiv"):
+    if (arxiv := ARXIV_ID.fullmatch(eprint)) and archive.lower() in ("", "arxiv"):
         eprint, whole = arxiv[1], arxiv[1] + (arxiv[2] or "")
         shown = rf"\href{{https://arxiv.org/abs/{whole}}}{{arXiv:{whole}}}"
     elif fields.get("url") or fields.get("doi"):
         return
+    elif "://" not in eprint and (url := eprint_url(eprint_archive(fields), eprint)):
+        shown = rf"\href{{{url}}}{{{archive}:{eprint}}}"
     else:
         shown = rf"\url{{{eprint}}}" if "://" in eprint or not archive else f"{archive}:{eprint}"
     printed = (_PLACE_OF.get(type_, "howpublished"), "note", "url", "doi")

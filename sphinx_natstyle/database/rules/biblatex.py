@@ -1,6 +1,7 @@
 """biblatex's types and fields in BibTeX's terms."""
 
 from ..entry import STANDARD_TYPES, WEB_TYPES, Dialect
+from .titles import join_titles
 
 _TYPES = {
     "report": "techreport",
@@ -10,6 +11,8 @@ _TYPES = {
     "mvcollection": "book",
     "mvbook": "book",
     "reference": "book",
+    "mvreference": "book",
+    "commentary": "book",
     "mvproceedings": "proceedings",
     "inreference": "incollection",
     "bookinbook": "incollection",
@@ -39,11 +42,7 @@ def translate(type_: str, fields: dict[str, str], dialect: Dialect) -> str:
     for name, bibtex_name in _FIELDS.items():
         if name in foreign:
             fields.setdefault(bibtex_name, fields[name])
-    for subtitle, title in (("subtitle", "title"), ("booksubtitle", "booktitle")):
-        if subtitle in foreign and fields[subtitle] not in fields.get(title, ""):
-            main = fields.get(title, "")
-            joint = "" if not main else " " if main.rstrip("}")[-1:] in "?!:." else ": "
-            fields[title] = main + joint + fields.pop(subtitle)
+    join_titles(fields, dialect)
     needed, *stand_ins = _STAND_INS.get(type_, ("",))
     for name in stand_ins:
         if name in fields:
@@ -56,7 +55,7 @@ def translate(type_: str, fields: dict[str, str], dialect: Dialect) -> str:
 
 
 def _is_chapter(fields: dict[str, str]) -> bool:
-    """BibTeX's `@inbook` has the book's title in `title`; biblatex's and Springer's has its own."""
+    """Tells biblatex's `@inbook`, with a title of its own, from BibTeX's, which has the book's."""
     if "booktitle" in fields:
         fields.setdefault("title", fields["booktitle"])
     return "booktitle" in fields and fields["booktitle"] != fields["title"]
@@ -70,6 +69,8 @@ def _translate_type(type_: str, fields: dict[str, str]) -> str:
         fields.setdefault("school", fields["institution"])
     if type_ == "thesis" and kind.startswith(("mathesis", "master", "msc")):
         return "mastersthesis"
+    if type_ in ("review", "suppperiodical") and "journal" in fields:
+        return "article"
     if type_ in WEB_TYPES:
         version = fields.get("version", "")
         version = f"Version {version}" if version[:1].isdigit() else version

@@ -5,15 +5,8 @@ import re
 from ...tex.names import format_name, parse_names
 from ..entry import Dialect
 from .dates import year_of
+from .states import state_of
 
-_STATES = {
-    "inpreparation": "in preparation",
-    "submitted": "submitted",
-    "forthcoming": "forthcoming",
-    "inpress": "in press",
-    "accepted": "accepted",
-    "underreview": "under review",
-}
 _PUBLISHED = ("published", "ppublish", "epublish")
 _SCOPUS = re.compile(
     r"(?:(?:cited by:? \d+|cited by \(since \d{4}\):? ?\d+|export date: \d+ \w+ \d{4}"
@@ -35,8 +28,7 @@ def mend_note(type_: str, fields: dict[str, str], dialect: Dialect) -> None:
     if "translator" in fields and "translator" not in dialect.fields:
         translators = parse_names(fields["translator"])
         if translators and format_name(translators[0], "{ll}") not in note:
-            names = [format_name(name, "{ff }{vv }{ll}{, jj}") for name in translators]
-            add_words(fields, f"translated by {_listed(names)}", dialect)
+            add_words(fields, f"translated by {listed_names(fields['translator'])}", dialect)
     original = year_of(fields.get("origdate") or fields.get("origyear", ""))
     is_news = original not in note and original != fields.get("year")
     if is_news and not {"origdate", "origyear"} & dialect.fields:
@@ -66,7 +58,7 @@ def _without_leftovers(note: str, type_: str, fields: dict[str, str]) -> str:
 
 def _show_state(fields: dict[str, str], dialect: Dialect) -> None:
     written = fields["pubstate"]
-    state = _STATES.get(written.lower().replace(" ", ""))
+    state = state_of(written)
     if "year" not in fields:
         if written.lower() not in _PUBLISHED:
             fields["year"] = state or written
@@ -74,7 +66,8 @@ def _show_state(fields: dict[str, str], dialect: Dialect) -> None:
         add_words(fields, state, dialect)
 
 
-def _listed(names: list[str]) -> str:
+def listed_names(field: str) -> str:
+    names = [format_name(name, "{ff }{vv }{ll}{, jj}") for name in parse_names(field)]
     if len(names) > 1 and names[-1] == "others":
         return ", ".join(names[:-1]) + " et~al."
     if len(names) < 3:

@@ -4,6 +4,7 @@ import re
 
 from ..entry import Dialect
 from . import notes
+from .editions import without_edition_word
 
 _RANGE = re.compile(r" ?(?:[-–—‒−]{2,}|[–—‒−]|\{?\\text(?:en|em)dash\b(?:\{\})?\}?) ?| - ?|- ")
 _PAGE_WORD = re.compile(r"^pp?\.[ ~]?(?=\d)")
@@ -18,6 +19,8 @@ _COUNTRIES = {"de": "German", "eu": "European", "fr": "French", "uk": "British",
 def mend_numbers(type_: str, written_type: str, fields: dict[str, str], dialect: Dialect) -> None:
     if "pages" in fields:
         fields["pages"] = _pages(fields["pages"])
+    if "edition" in fields and dialect.adds_edition_word:
+        fields["edition"] = without_edition_word(fields["edition"])
     if fields.get("volume") == fields.get("number") == "0":  # Online, and in no issue yet.
         del fields["volume"], fields["number"]
     if type_ == "article" and "issue" in fields and "issue" not in dialect.fields:
@@ -53,7 +56,7 @@ def _show_article_number(number: str, type_: str, fields: dict[str, str], dialec
 
 
 def _show_document_number(written_type: str, fields: dict[str, str]) -> None:
-    """`@misc` prints no `number`, but that is what a patent or a standard is known by."""
+    """Shows the `number` by which a patent or a standard is known, and which `@misc` lacks."""
     kind, number = fields.get("type", ""), fields["number"]
     if written_type not in _NUMBERED_KINDS and not re.search("(?i)patent|standard", kind):
         return

@@ -2,7 +2,7 @@
 
 import re
 
-from ...tex.names import JUNIOR, could_be_a_name
+from ...tex.names import JUNIOR, could_be_a_name, format_name, parse_names, split_names
 
 _LETTER = r"[^\W\d_]"
 _INITIALS = re.compile(rf"(?:{_LETTER}(?:\.[ ~-]*|[ ~-]+|$))+")
@@ -47,8 +47,18 @@ def extended(parts: list[str]) -> str | None:
         given = given[1:-1]
     if not (family and given):
         return "{" + " ".join(filter(None, (named.get("prefix"), family, given))) + "}"
-    surname = f"{named.get('prefix', '').strip('{}')} {family}".strip()
-    return ", ".join(filter(None, (surname, named.get("suffix"), given)))
+    prefix = named.get("prefix", "").strip("{}")
+    if named.get("useprefix", "").lower() == "false":
+        prefix, given = "", f"{given} {prefix}".strip()
+    return ", ".join(filter(None, (f"{prefix} {family}".strip(), named.get("suffix"), given)))
+
+
+def with_particles_last(field: str) -> str:
+    """Rewrites "van Beethoven, Ludwig" as "Beethoven, Ludwig van", which is cited without "van"."""
+    return " and ".join(
+        format_name(name, "{ll}{, jj}{, ff}{ vv}") if name.von and name.first else written
+        for written, name in zip(split_names(field), parse_names(field), strict=True)
+    )
 
 
 def surname_and_initials(name: str) -> tuple[str, str, str] | None:

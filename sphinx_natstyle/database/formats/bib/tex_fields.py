@@ -19,14 +19,15 @@ _NO_FENCES = str.maketrans("", "", _KEEP + _RELEASE)
 
 
 class FieldReader:
-    def __init__(self, reader: TexReader) -> None:
+    def __init__(self, reader: TexReader, proper_nouns: tuple[str, ...] = ()) -> None:
         self._reader = reader
-        self._people: dict[tuple[names.Name, bool], Person] = {}
+        self.proper_nouns = proper_nouns
+        self._people: dict[names.Name, Person] = {}
         self.unknown: list[str] = []
         """It collects the TeX commands that mean nothing."""
 
     def tokens(self, tex: str, protects_case: bool = False) -> Tokens:
-        """Raises LimitError."""
+        """Reads a field. Raises LimitError."""
         if not _NEEDS_READING.search(tex):
             return [tex] if tex else []
         if not (protects_case and "{" in tex):
@@ -41,33 +42,41 @@ class FieldReader:
             return tex
         return rich.plain(self._reader.read(isolated(tex), self.unknown))
 
-    def people(self, tex: str, keeps_particles: bool) -> tuple[Person, ...]:
+    def people(self, tex: str) -> tuple[Person, ...]:
         listed = names.parse_names(tex)
-        people = [self._person(name, keeps_particles) for name in listed if name.last]
+        people = [self._person(name) for name in listed if name.last]
         if len(people) > 1 and listed[-1] == names.OTHERS:
             people[-1] = OTHERS
         return tuple(person for person in people if person.family)
 
-    def _person(self, name: names.Name, keeps_particles: bool) -> Person:
-        key = (name, keeps_particles)
-        if key not in self._people:
+    def _person(self, name: names.Name) -> Person:
+        if name not in self._people:
             given, particle, family, suffix = map(self._words, _with_initials_apart(name))
-            if not (given or particle) and name.last[0].text.startswith("{"):
+            is_braced = name.last[0].text.startswith("{")
+            if is_braced and not (given or particle):
                 person = Person(family, is_literal=True)
             else:
-                particles = (particle, "") if keeps_particles else ("", particle)
-                if not (particle or name.last[0].text.startswith("{")):
+                if not (particle or is_braced):
                     particle, family = split_particle(family)
-                    particles = (particle, "")
-                person = Person(family, given, *particles, suffix)
-            self._people[key] = person
-        return self._people[key]
+                given, dropping = _split_last_particles(given)
+                person = Person(family, given, particle, dropping, suffix)
+            self._people[name] = person
+        return self._people[name]
 
     def _words(self, words: tuple[names.Word, ...]) -> str:
         if not words:
             return ""
         tex = "".join([("-" if word.gap == "-" else " ") + word.text for word in words])
         return self.plain(tex[1:]).replace("\u00a0", " ")
+
+
+def _split_last_particles(given: str) -> tuple[str, str]:
+    """Splits the "Ludwig van" of "Beethoven, Ludwig van"."""
+    words = given.split(" ")
+    count = len(words)
+    while count > 1 and words[count - 1].islower() and not words[count - 1].endswith("."):
+        count -= 1
+    return " ".join(words[:count]), " ".join(words[count:])
 
 
 def _fenced(tex: str) -> str:
@@ -111,7 +120,7 @@ def _with_case_kept(tokens: Tokens) -> Tokens:
 
 
 def _with_initials_apart(name: names.Name) -> names.Name:
-    """CSL would take `AB` for one name, and print it as "A."."""
+    """Parts initials such as `AB`, which CSL would take for one name and print as "A."."""
     if not any(word.text.isalpha() and word.text[1:].isupper() for word in name.first):
         return name
     words = names.given_names(name)

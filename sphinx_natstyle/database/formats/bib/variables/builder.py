@@ -1,0 +1,88 @@
+"""A work while it is made from an entry, and the style that it is made for."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from .....csl_text.tokens import Tokens, bare_text, joined, with_capital
+from .....data.words import word
+from ....entry import Entry
+from ....languages import language_code
+from ....work import Work
+from ..tex_fields import FieldReader
+from .types import work_type
+
+
+class TargetStyle(NamedTuple):
+    """What the conversion needs to know of a CSL style and its locale."""
+
+    locale: str
+    term: Callable[[str, str], str]
+    """Gives the locale's word for a term's name and form."""
+    variables: frozenset[str]
+    """All that the style prints or tests."""
+    lists: Callable[[Work, str], bool]
+    """Tells whether the work's entry in the list shows this variable."""
+    cites: Callable[[Work, str], bool]
+    """Tells the same of its citation."""
+
+
+class WorkBuilder:
+    def __init__(self, entry: Entry, reader: FieldReader, style: TargetStyle) -> None:
+        self.entry = entry
+        self.reader = reader
+        self.style = style
+        self.work = Work(entry.key, work_type(entry), source=entry.source, line=entry.line)
+        language = reader.plain(entry["langid"] or entry["hyphenation"] or entry["language"])
+        self.set_plain("language", language)
+        self.is_english = language_code(language or style.locale) == "en"
+        self._required: list[tuple[str, Tokens]] = []
+
+    def set(self, variable: str, tokens: Tokens) -> None:
+        """Sets a variable, unless it has a value already."""
+        if variable not in self.work.texts and (text := bare_text(tokens)):
+            self.work.texts[variable], self.work.marked[variable] = text, tokens
+
+    def set_plain(self, variable: str, text: str) -> None:
+        if text:
+            self.set(variable, [text])
+
+    def set_tex(self, variable: str, tex: str) -> None:
+        if tex and variable not in self.work.texts:
+            self.set(variable, self.reader.tokens(tex))
+
+    def remove(self, variable: str) -> None:
+        self.work.texts.pop(variable, None)
+        self.work.marked.pop(variable, None)
+
+    def has(self, *variables: str) -> bool:
+        """Tells whether the work has any of these text variables."""
+        return not self.work.texts.keys().isdisjoint(variables)
+
+    def word(self, english: str, term: str = "") -> str:
+        """Returns our own word in the locale's language, or else the locale's nearest term."""
+        translated = word(english, self.style.locale)
+        if translated == english and term and language_code(self.style.locale) != "en":
+            nearest = self.style.term(term, "long")
+            return english if nearest in ("", term) else nearest[0].upper() + nearest[1:]
+        return translated
+
+    def require(self, variable: str, tokens: Tokens) -> None:
+        """Has this text follow the entry, unless the style prints the variable."""
+        self._required.append((variable, tokens))
+
+    def add_addendum(self) -> None:
+        """Gathers what was required and is not printed. The work must be complete."""
+        missing = [
+            _as_sentence(tokens)
+            for variable, tokens in self._required
+            if not (self.has(variable) and self.style.lists(self.work, variable))
+        ]
+        self.set("addendum", joined(missing, ". "))
+
+
+def _as_sentence(tokens: Tokens) -> Tokens:
+    """Adds a capital, but not to a name such as arXiv, and drops the last stop."""
+    if tokens and isinstance(last := tokens[-1], str) and last.endswith("."):
+        tokens = [*tokens[:-1], last[:-1]]
+    first = bare_text(tokens).partition(" ")[0]
+    return with_capital(tokens) if first.isalpha() and first.islower() else tokens

@@ -1,0 +1,92 @@
+"""`note` and `howpublished`. Most CSL styles print no note, so its facts become variables."""
+
+import re
+
+from .....csl_text.tokens import END, KEEP_CASE, LINK, Mark, Tokens
+from .....tex import links
+from ....dates import literal_date
+from ....rules.dates import field_date
+from ....rules.note_facts import NoteFacts, read_facts
+from ....rules.states import state_of
+from .builder import WorkBuilder
+from .numbers import add_version
+
+_MEDIUM = re.compile(
+    r"(?:\w+ ){0,2}(?:podcast|video|audio|film|motion picture|interview|recording|dvd|cd-rom"
+    r"|blog(?: post)?|slides|poster|data ?set|software|lecture(?: notes)?)(?: \w+)?",
+    re.IGNORECASE,
+)
+_FOR_THE_READER = re.compile(
+    r"\b(?:reprint|republish|translat|transl?\.|original(?:ly)? (?:work )?publi|first publi"
+    r"|published (?:as|in|by)|errat|corrigend|correction|retract|supersed|presented (?:at|to)"
+    r"|special issue|(?:working|discussion) paper|to appear|(?:submitted|accepted) (?:to|for|at|in)"
+    r"|in press|forthcoming|übersetz|nachdruck|tradu[ci]t|réimpr)"
+    r"|^\(?in [A-Z]?[a-z]{2,12}(?:an|ese|ish|ch|ic|ek)\b|\\url|\\href|https?://",
+    re.IGNORECASE,
+)
+"""Notes that belong in a reference. Others may be private, or an exporter's."""
+_SOURCES = ("container-title", "publisher", "event-title", "URL", "DOI")
+
+
+def add_note_facts(builder: WorkBuilder, field: str) -> NoteFacts:
+    """Sets the variables that the field gives, and returns all that it says."""
+    entry, work = builder.entry, builder.work
+    if field not in entry.fields:
+        return NoteFacts()
+    # In the note of a published work, an address within a sentence may be that of its data.
+    facts = read_facts(entry[field], field == "howpublished" or not builder.has("container-title"))
+    if facts.doi and not builder.has("DOI"):
+        builder.set_plain("DOI", facts.doi)
+        _require_address(builder, "DOI", links.doi_url(facts.doi))
+    if facts.url and not builder.has("URL", "DOI"):
+        builder.set_plain("URL", facts.url)
+        _require_address(builder, "URL", facts.url)
+    builder.set_plain("URL", facts.url)
+    if accessed := field_date(facts.accessed, builder.reader.plain):
+        work.dates.setdefault("accessed", accessed)
+    add_version(builder, builder.reader.plain(facts.version))
+    if facts.is_software and entry.type in ("manual", "misc"):
+        work.type = "software"
+    return facts
+
+
+def add_rest_of_note(builder: WorkBuilder, note: str) -> None:
+    """Adds what is left of the note, and biblatex's `addendum`. The work must be complete."""
+    read = builder.reader.tokens
+    if _MEDIUM.fullmatch(note):
+        builder.set_tex("medium", note)
+        builder.require("medium", read(note))
+    elif note:
+        # A note is read only if it is printed, so that its faults trouble no other style.
+        if "note" in builder.style.variables:
+            builder.set_tex("note", note)
+        says_where = builder.entry.type == "unpublished" or not builder.has(*_SOURCES)
+        if says_where or _FOR_THE_READER.search(note):
+            builder.require("note", read(note))
+    if addendum := builder.entry["addendum"]:
+        builder.require("addendum", read(addendum))
+
+
+def add_state(builder: WorkBuilder, in_note: str) -> None:
+    """Adds "in press" or the like, beside the date or in its place. The work must be complete."""
+    entry, work = builder.entry, builder.work
+    in_year = state_of(builder.reader.plain(entry["year"]))
+    state = in_year or state_of(entry["pubstate"]) or in_note
+    if not state:
+        return
+    words = builder.style.term(state, "long") or builder.word(state)
+    # APA sets the status in lower case, which would spoil the noun of "im Druck".
+    builder.set("status", [words] if words.islower() else [words[0], KEEP_CASE, words[1:], END])
+    if not in_year and "issued" in work.dates:
+        builder.require("status", [words])
+        return
+    work.dates.pop("issued", None)
+    if not builder.style.cites(work, "status"):
+        builder.remove("status")
+        work.dates["issued"] = literal_date(words)
+
+
+def _require_address(builder: WorkBuilder, variable: str, url: str) -> None:
+    shown: Tokens = [KEEP_CASE, url, END]
+    target = links.link_target(url)
+    builder.require(variable, [Mark(LINK, target), *shown, END] if target else shown)

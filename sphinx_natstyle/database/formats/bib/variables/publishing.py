@@ -1,0 +1,81 @@
+"""What kind of thesis or report a work is, and who issued it."""
+
+import re
+
+from .....csl_text.tokens import Tokens, bare_text, joined
+from .....tex.braces import split_outside_braces
+from .builder import WorkBuilder
+from .people import is_by_organization
+
+_THESES = {
+    "PhD thesis": r"ph\.? ?d\.?|doctoral",
+    "Master’s thesis": r"ma|m\.? ?sc?\.?|master(?:['’]?s)?",
+    "Bachelor’s thesis": r"ba|b\.? ?sc?\.?|bachelor(?:['’]?s)?",
+    "Candidate thesis": r"cand(?:idate)?",
+}
+_THESIS = re.compile(
+    f"(?:{'|'.join(f'({degree})' for degree in _THESES.values())})"
+    r"(?P<noun> (?:thesis|dissertation))?(?:thesis)?",
+    re.IGNORECASE,
+)
+_TYPE_KEYS = {
+    "techreport": ("Technical Report", "report"),
+    "resreport": ("Research Report", "report"),
+    "report": ("Report", "report"),
+    "software": ("Computer software", "software"),
+    "datacd": ("CD-ROM", ""),
+    "audiocd": ("Audio CD", ""),
+    **{f"patent{where}": ("Patent", "patent") for where in ("", "de", "eu", "fr", "uk", "us")},
+    **{
+        f"patreq{where}": ("Patent application", "") for where in ("", "de", "eu", "fr", "uk", "us")
+    },
+}
+"""biblatex's keywords in `type`: our words for each, and the nearest of CSL's terms."""
+_NAMES_ITS_KIND = re.compile(r"[^\W\d_][a-zà-ÿ]{3}|\b[Rr]ep\.")
+_AND = re.compile(" and ")
+_WHOLE_PUBLISHER = re.compile(r"\{.*\}|.+ (?:Press|House|Books|Verlag|Publish\w+|University)")
+
+
+def add_genre(builder: WorkBuilder) -> None:
+    entry, kind = builder.entry, builder.work.type
+    written = builder.reader.plain(entry["type"])
+    if kind == "thesis" and (thesis := _THESIS.fullmatch(written or entry.written_type)):
+        english = next(name for name, found in zip(_THESES, thesis.groups(), strict=False) if found)
+        translated = builder.word(english, "thesis")
+        if translated != english or not thesis["noun"]:
+            builder.set_plain("genre", translated)
+    elif written.lower() in _TYPE_KEYS:
+        builder.set_plain("genre", builder.word(*_TYPE_KEYS[written.lower()]))
+    builder.set_tex("genre", entry["type"])
+    number = builder.work.texts.get("number", "")
+    if kind == "report" and number and not (written or _NAMES_ITS_KIND.search(number)):
+        # A number says nothing without what it counts.
+        builder.set("genre", builder.work.marked.get("collection-title", []))
+        builder.remove("collection-title")
+        builder.set_plain("genre", builder.word(*_TYPE_KEYS[entry.type]))
+
+
+def add_publisher(builder: WorkBuilder, howpublished: str) -> None:
+    """Adds all who issued the work. `howpublished` is what no other variable took of that field."""
+    entry, reader = builder.entry, builder.reader
+    issuers = [entry["school"], entry["institution"]]
+    # CSL's publisher of a thesis is its university, and whoever else offers it is an archive.
+    is_university = builder.work.type == "thesis" and any(issuers)
+    if not is_university:
+        organization = "" if is_by_organization(entry) else entry["organization"]
+        issuers += [organization, howpublished, entry["publisher"]]
+    distinct: dict[str, Tokens] = {}
+    for tex in filter(None, issuers):
+        for tokens in map(reader.tokens, _listed(tex)):
+            distinct.setdefault(bare_text(tokens).casefold(), tokens)
+    builder.set("publisher", joined(distinct.values(), "; "))
+    other = entry["publisher"] or howpublished
+    if is_university and reader.plain(other).casefold() not in distinct:
+        builder.set_tex("archive", other)
+
+
+def _listed(tex: str) -> list[str]:
+    """Splits biblatex's "Fern Press and Peat House", but not "Chapman and Hall"."""
+    parts = split_outside_braces(tex, _AND)[::2]
+    is_list = len(parts) > 1 and all(map(_WHOLE_PUBLISHER.fullmatch, parts[:-1]))
+    return parts if is_list and " " in parts[-1] else [tex]

@@ -1,0 +1,85 @@
+"""Titles, which CSL wants in sentence case, and the names of journals, series and conferences."""
+
+import re
+
+from .....csl_text.case import sentence_from_title
+from .....csl_text.tokens import END, KEEP_CASE, WHOLE, Tokens, bare_text, wrapped
+from ....languages import looks_foreign
+from ....rules.titles import journal_series
+from .builder import WorkBuilder
+from .types import is_in_periodical
+
+_CONFERENCE = re.compile(
+    r"\b(?:proceedings|proc\.|conference|conf\.|symposium|workshop|congress|colloquium|meeting)",
+    re.IGNORECASE,
+)
+_SMALL_FIRST_WORD = re.compile(r"(?!(?:the|an?) )[a-z]+(?= [A-Z])")
+"""As in "npj Climate Action"."""
+
+
+def add_titles(builder: WorkBuilder) -> None:
+    entry, kind = builder.entry, builder.work.type
+    own = "title" if kind == "book" else "booktitle"
+    if entry["maintitle"]:
+        # It is the title of a set of volumes, which CSL puts first.
+        variable = "title" if kind == "book" else "container-title"
+        builder.set(variable, _title(builder, entry["maintitle"]))
+        builder.set("volume-title", _title(builder, entry[own]))
+    if kind == "periodical" and entry["issuetitle"]:
+        builder.set("title", _title(builder, entry["issuetitle"]))
+        builder.set("container-title", _name(builder, entry["title"]))
+    elif entry["issuetitle"]:
+        builder.set("volume-title", _title(builder, entry["issuetitle"]))
+    is_name = kind == "periodical" or entry.type in ("proceedings", "mvproceedings")
+    builder.set("title", (_name if is_name else _title)(builder, entry["title"]))
+    _add_container(builder)
+    builder.set("title-short", _title(builder, entry["shorttitle"]) or _before_subtitle(builder))
+    builder.set("original-title", _title(builder, entry["origtitle"]))
+    series = entry["series"]
+    if is_in_periodical(kind):
+        series = journal_series(series) or series
+    builder.set("collection-title", _name(builder, series))
+    builder.set("event-title", _name(builder, entry["eventtitle"]))
+
+
+def _add_container(builder: WorkBuilder) -> None:
+    entry, kind = builder.entry, builder.work.type
+    book = "" if kind == "book" and entry["title"] else entry["booktitle"]
+    if entry["journal"] and (is_in_periodical(kind) or not book):
+        builder.set("container-title", _name(builder, entry["journal"]))
+    elif kind == "paper-conference" or _CONFERENCE.search(book):
+        builder.set("container-title", _name(builder, book))
+    else:
+        builder.set("container-title", _title(builder, book))
+
+
+def _title(builder: WorkBuilder, tex: str) -> Tokens:
+    tokens = builder.reader.tokens(tex, protects_case=True)
+    if not (tokens and builder.is_english):
+        return tokens
+    if looks_foreign(bare_text(tokens)):
+        return wrapped(KEEP_CASE, tokens)
+    return sentence_from_title(tokens, builder.reader.proper_nouns)
+
+
+def _name(builder: WorkBuilder, tex: str) -> Tokens:
+    """Returns a name with all its capitals. A style may add English ones to an English name."""
+    tokens = builder.reader.tokens(tex, protects_case=True)
+    if not tokens or looks_foreign(bare_text(tokens), is_name=True):
+        return wrapped(KEEP_CASE, tokens)
+    if isinstance(start := tokens[0], str) and (small := _SMALL_FIRST_WORD.match(start)):
+        return [*wrapped(KEEP_CASE, [small[0]]), start[small.end() :], *tokens[1:]]
+    return tokens
+
+
+def _before_subtitle(builder: WorkBuilder) -> Tokens:
+    """Returns the title up to its first colon; nothing if it has no subtitle."""
+    if builder.has("volume-title"):
+        return []
+    tokens, depth = builder.work.marked.get("title", []), 0
+    for index, token in enumerate(tokens):
+        if not isinstance(token, str):
+            depth += -1 if token is END else token.kind != WHOLE
+        elif ": " in token:
+            return [*tokens[:index], token.partition(": ")[0], *[END] * depth]
+    return []

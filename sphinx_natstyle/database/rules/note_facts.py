@@ -1,0 +1,132 @@
+"""The facts that people type into `note` and `howpublished`, for want of a field."""
+
+import re
+from typing import NamedTuple
+
+from ...tex.braces import group_end
+from ...tex.links import address, bare_doi
+from ..dates import parse_date
+from .addresses import ARXIV_MENTION
+from .states import state_of
+
+_LONGEST = 1000
+"""A longer note is prose."""
+_GAP = r"[ ~:]{0,3}"
+_CLAUSE_START = r"(?:^ ?|(?<=[,;.\]] )|(?<=[(\[;]))"
+_CLAUSE_END = r"(?= ?(?:[,;()\[\]]|\.(?: |$)|$))"
+_CASE_BRACES = re.compile(r"(?<![\w}\\])\{([\w .]{1,40})\}")
+_LEAD_IN = (
+    r"(?:(?:also |freely )?(?:available|retrieved|downloaded|accessible|accessed|online|url|see"
+    r"|verfügbar|disponible)(?: online| electronically| en ligne)?"
+    r"(?: (?:at|from|on|via|under|unter|sur|à|en))?|from|at)"
+)
+_ADDRESS = (
+    r"(?:\\(?:url|href)\s?\{(?P<marked>(?:[^{}]|\{[^{}]*\})*)\}(?:\{(?:[^{}]|\{[^{}]*\})*\})?"
+    r"|<?(?P<bare>(?:https?://|ftp://|www\.)(?:[^\s<>{}()]|\([^\s()]*\)|\{[^\s{}]*\})+"
+    r"(?<![.,;:\]]))>?)"
+)
+_ANY_ADDRESS = re.compile(rf"(?:\b{_LEAD_IN}{_GAP}){{0,2}}{_ADDRESS}", re.IGNORECASE)
+_LONE_ADDRESS = re.compile(_CLAUSE_START + _ANY_ADDRESS.pattern, re.IGNORECASE)
+_DOI = re.compile(
+    r"\\doi\{(?P<marked>[^{}]+)\}|\bdoi[: ] ?(?P<bare>10\.\d{4,9}/[^\s{}]+(?<![.,;\]]))",
+    re.IGNORECASE,
+)
+_DOI_HOST = re.compile(r"https?://(?:dx\.)?doi\.org/10\.")
+_ACCESSED = re.compile(
+    r"\b(?:last |date (?:last )?|zuletzt |letzter )?"
+    r"(?:accessed|access date|date of access|access|retrieved|visited|viewed|consulted|checked"
+    r"|downloaded|cited|abgerufen|aufgerufen|zugriff|consulté|consultado|(?<=; )on)"
+    rf"(?: online)?(?: (?:on|am|le|el|in|at))?{_GAP}"
+    r"(?P<date>\d{4}(?:[-/.]\d\d?){1,2}|\d{4},? [^\W\d_]{3,9}\.? \d\d?\b"
+    r"|(?:(?:\d\d?[a-z]{0,2}|[^\W\d_]{3,10}|of|de)[ ~,./-]{1,2}){0,4}\d{4})\b(?:,? from\b)?",
+    re.IGNORECASE,
+)
+_VERSION = re.compile(
+    _CLAUSE_START + r"(?P<software>(?:\w{1,12} )?(?:package|software|library|module),? )?"
+    rf"(?:version|ver\.|release|v\.?(?=\d+\.)){_GAP}v?(?P<number>\d(?:[\w.+-]*\w)?){_CLAUSE_END}",
+    re.IGNORECASE,
+)
+_ARXIV = re.compile(
+    rf"{_CLAUSE_START}(?:arxiv )?(?:(?:pre|e-?)print,? )?(?:{_LEAD_IN} )?{ARXIV_MENTION.pattern}"
+    rf"(?: ?\[[\w.-]+\])?{_CLAUSE_END}",
+    re.IGNORECASE,
+)
+_SHORT_CLAUSE = re.compile(rf"{_CLAUSE_START}[A-Za-z][A-Za-z ~]{{5,14}}{_CLAUSE_END}")
+_ONLINE = re.compile(rf"{_CLAUSE_START}(?:available )?(?:online|internet){_CLAUSE_END}", re.I)
+_EMPTY_BRACKETS = re.compile(r"\([ ,;.]*\)|\[[ ,;.]*\]")
+_STRAY_MARKS = re.compile(r"([,;.])(?: ?[,;.])+(?= |$)")
+
+
+class NoteFacts(NamedTuple):
+    rest: str = ""
+    """The TeX that is left."""
+    url: str = ""
+    doi: str = ""
+    arxiv: str = ""
+    accessed: str = ""
+    version: str = ""
+    is_software: bool = False
+    """The version is that of a package."""
+    state: str = ""
+
+
+def read_facts(tex: str, takes_any_address: bool) -> NoteFacts:
+    """Takes the facts out of a field. An address must be a clause, unless `takes_any_address`."""
+    if len(tex) > _LONGEST:
+        return NoteFacts(tex)
+    note = _Note(tex)
+    url = _address(note.take(_ANY_ADDRESS if takes_any_address else _LONE_ADDRESS))
+    doi = _address(note.take(_DOI))
+    if _DOI_HOST.match(url):
+        url, doi = "", doi or url
+    accessed = next((m for m in _ACCESSED.finditer(note.text) if _is_date(m["date"])), None)
+    note.remove(accessed)
+    version, arxiv = note.take(_VERSION), note.take(_ARXIV)
+    if url or accessed:
+        note.take(_ONLINE)
+    state = next((m for m in _SHORT_CLAUSE.finditer(note.text) if state_of(m[0])), None)
+    note.remove(state)
+    return NoteFacts(
+        rest=note.rest(),
+        url=f"https://{url}" if url.startswith("www.") else url,
+        doi=bare_doi(doi),
+        arxiv="".join(arxiv.groups("")) if arxiv else "",
+        accessed=accessed["date"] if accessed else "",
+        version=version["number"] if version else "",
+        is_software=bool(version and version["software"]),
+        state=state_of(state[0]) if state else "",
+    )
+
+
+def _is_date(tex: str) -> bool:
+    date = parse_date(tex.replace("~", " "))
+    return date is not None and not date.literal
+
+
+def _address(match: re.Match[str] | None) -> str:
+    return address(match["marked"] or match["bare"] or "") if match else ""
+
+
+class _Note:
+    def __init__(self, tex: str) -> None:
+        self._written = tex
+        is_one_group = tex.startswith("{") and group_end(tex, 0) == len(tex)
+        self.text = _CASE_BRACES.sub(r"\1", tex[1:-1] if is_one_group else tex)
+        self._is_cut = False
+
+    def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        match = pattern.search(self.text)
+        self.remove(match)
+        return match
+
+    def remove(self, match: re.Match[str] | None) -> None:
+        if match:
+            self.text = (
+                f"{self.text[: match.start()].rstrip()}; {self.text[match.end() :].lstrip()}"
+            )
+            self._is_cut = True
+
+    def rest(self) -> str:
+        if not self._is_cut:
+            return self._written
+        return _STRAY_MARKS.sub(r"\1", _EMPTY_BRACKETS.sub("", self.text)).strip(" ,;.:")
