@@ -7,7 +7,7 @@ _LANGUAGE_NAMES = {
     "australian": "en", "canadian": "en", "eng": "en", "turkish": "tr",
 }  # fmt: skip
 _ENGLISH = frozenset("""
-    the of and for with from to on by at is are its how what why using
+    the of and for with from to on by at is are its how what why using between through
 """.split())  # noqa: SIM905  # fmt: skip
 _FOREIGN = frozenset("""
     und für über der die das des dem den ein eine einer eines zur zum im mit bei aus auf nach
@@ -26,6 +26,8 @@ _PERIODICAL = frozenset("""
 """.split())  # noqa: SIM905  # fmt: skip
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _BORROWED = re.compile(r"\b(?:v[ao]n de[rn]|de (?:novo|facto|jure)|et al|et cetera)\b", re.I)
+_TRANSLATION = re.compile(r" \[[^\[\]]*\]$")
+_FOREIGN_ENDING = re.compile(r"\w{3}(?:ische[mnrs]?|ungen|[kh]eit|schaft|ionen|ción|ção|zione)$")
 _ELISION = re.compile(r"\b[dlL]['’][^\W\d_]")
 
 
@@ -35,15 +37,21 @@ def language_code(language: str) -> str:
     return _LANGUAGE_NAMES.get(first, first)
 
 
+def looks_english(text: str) -> bool:
+    return not _ENGLISH.isdisjoint(_WORD.findall(text.lower()))
+
+
 def looks_foreign(text: str, is_name: bool = False) -> bool:
-    """Tells by its small words whether a title, or a journal's name, is not English."""
-    first, *rest = _WORD.findall(_BORROWED.sub("", text)) or [""]
+    """Tells by its words whether a title, or a journal's name, is not English."""
+    text = _BORROWED.sub("", _TRANSLATION.sub("", text))
+    first, *rest = _WORD.findall(text) or [""]
     # After the first word, a capital makes a name or an abbreviation: "Los Angeles", "MIT".
     small = {first if first.isupper() else first.lower(), *rest} & _FOREIGN
     words = {word.lower() for word in (first, *rest)}
-    doubtful = len(small) + bool(_ELISION.search(text))
     if is_name and (words & _PERIODICAL or not all(map(str.isascii, words))):
         return True
-    if words & _ENGLISH:
+    if looks_english(text):
         return False
-    return bool(small - _ALSO_IN_ENGLISH) or doubtful > (0 if is_name else 1)
+    doubtful = len(small) + bool(_ELISION.search(text))
+    is_sure = small - _ALSO_IN_ENGLISH or any(map(_FOREIGN_ENDING.search, words))
+    return bool(is_sure) or doubtful > (0 if is_name else 1)

@@ -204,6 +204,31 @@ def test_names(fields, in_citation, in_list):
     assert shown(bib).startswith(in_list)
 
 
+@pytest.mark.parametrize(
+    ("title", "style", "expected"),
+    [
+        ("{The tides of {pH} and {salt}}", CHICAGO, "“The Tides of pH and salt.”"),
+        ("{The Tides of Tarn}", "apa", " The Tides of Tarn. "),
+        ("gauge: a tool for tides", CHICAGO, "“gauge: A Tool for Tides.”"),
+        ("{``}Why Mud?{''} Some Answers", CHICAGO, "“‘Why Mud?’ Some"),
+        ("Tides and mud.", "ieee", "“Tides and mud,”"),
+        ("Tides at Weir Inc.", "ieee", "nc.,”"),
+    ],
+)
+def test_titles(title, style, expected):
+    assert expected in shown(article(title=title), style)
+
+
+def test_what_an_exporter_adds_to_an_article_is_left_out():
+    exported = article(volume="3", type="Journal Article", address="Oslo", note="00123")
+    for style in ("apa", CHICAGO):
+        assert shown(exported, style) == shown(article(volume="3"), style)
+
+
+def test_a_part_of_a_book_keeps_its_chapter():
+    assert shown(entry("inbook", chapter="2"), "ieee").endswith("1990. Ch. 2.")
+
+
 def test_an_editors_role():
     bib = entry("movie", author=None, editor="Ek, Bo", editortype="director")
     assert shown(bib).startswith("Ek, B. (Director). (1990).")

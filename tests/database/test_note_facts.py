@@ -73,6 +73,8 @@ def test_editions(edition, number, bare):
     [
         ("Ein Beitrag zur Lehre", True),
         ("La théorie des marées", True),
+        ("Gesammelte mathematische Werke", True),
+        ("Über Deiche [On the Dikes of the North]", True),
         ("El Niño in Los Angeles", False),
         ("De Novo Design in van der Waals Solids", False),
         ("Tides of the Rio de la Plata", False),

@@ -14,7 +14,8 @@ _SCOPUS = re.compile(
     r"(?:conference (?:of|name:) .*conference code: ?\d+(?:; |$))?",
     re.IGNORECASE,
 )
-_ZOTERO_RECORD = re.compile(r"Google-Books-ID: \S+|original-date: [\d-]+T[\d:]+Z")
+_ZOTERO_RECORD = re.compile(r"Google-Books-ID: \S+|original-date: [\d-]+T[\d:]+Z|0\d{4,6}")
+"""The last is the count of citations that an add-on fetches from Google Scholar."""
 _ZOTERO_LABEL = re.compile(r"(?:^| )(Publisher|Section|Number|Conference Name|\\?_eprint): ")
 _OTHER_LABEL = re.compile(r"\w: |\. \w+ \w")
 

@@ -12,6 +12,8 @@ from ..csl_json.people import split_particle
 
 _NEEDS_READING = re.compile(r"""[\\{}$~`'"“‘]|--|\s\s|\n""")
 _SYNTAX = re.compile(r"\$[^$]*\$|\\[A-Za-z]+\s*|\\.|[{}]", re.DOTALL)
+_NO_WORDS = re.compile(r"""\\|[`'"]*\}""")
+"""The start of a group that holds a command, or just a quotation mark."""
 _KEEP, _RELEASE = "\ufdd0", "\ufdd1"
 """Noncharacters, which carry the braces through the TeX reader."""
 _FENCE = re.compile(f"([{_KEEP}{_RELEASE}])")
@@ -87,7 +89,7 @@ def _fenced(tex: str) -> str:
         start, end = match.span()
         if match[0] == "{":
             if not depth:
-                protects = start != argument_at and not tex.startswith(("\\", "}"), end)
+                protects = start != argument_at and not _NO_WORDS.match(tex, end)
                 if protects:
                     parts += [tex[copied:end], _KEEP]
                     copied = end

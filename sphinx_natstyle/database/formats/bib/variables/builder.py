@@ -31,7 +31,9 @@ class WorkBuilder:
         self.entry = entry
         self.reader = reader
         self.style = style
-        self.work = Work(entry.key, work_type(entry), source=entry.source, line=entry.line)
+        self.work = Work(
+            entry.key, work_type(entry), source=entry.source, line=entry.line, is_from_bib=True
+        )
         language = reader.plain(entry["langid"] or entry["hyphenation"] or entry["language"])
         self.set_plain("language", language)
         self.is_english = language_code(language or style.locale) == "en"
@@ -85,4 +87,4 @@ def _as_sentence(tokens: Tokens) -> Tokens:
     if tokens and isinstance(last := tokens[-1], str) and last.endswith("."):
         tokens = [*tokens[:-1], last[:-1]]
     first = bare_text(tokens).partition(" ")[0]
-    return with_capital(tokens) if first.isalpha() and first.islower() else tokens
+    return with_capital(tokens) if first.rstrip(".,:").isalpha() and first.islower() else tokens

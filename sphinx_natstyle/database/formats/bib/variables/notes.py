@@ -19,7 +19,8 @@ _MEDIUM = re.compile(
 _FOR_THE_READER = re.compile(
     r"\b(?:reprint|republish|translat|transl?\.|original(?:ly)? (?:work )?publi|first publi"
     r"|published (?:as|in|by)|errat|corrigend|correction|retract|supersed|presented (?:at|to)"
-    r"|special issue|(?:working|discussion) paper|to appear|(?:submitted|accepted) (?:to|for|at|in)"
+    r"|special issue|proceedings of"
+    r"|(?:working|discussion) paper|to appear|(?:submitted|accepted) (?:to|for|at|in)"
     r"|in press|forthcoming|übersetz|nachdruck|tradu[ci]t|réimpr)"
     r"|^\(?in [A-Z]?[a-z]{2,12}(?:an|ese|ish|ch|ic|ek)\b|\\url|\\href|https?://",
     re.IGNORECASE,
@@ -61,7 +62,9 @@ def add_rest_of_note(builder: WorkBuilder, note: str) -> None:
         if "note" in builder.style.variables:
             builder.set_tex("note", note)
         says_where = builder.entry.type == "unpublished" or not builder.has(*_SOURCES)
-        if says_where or _FOR_THE_READER.search(note):
+        number = builder.work.texts.get("number")
+        repeats_number = number and builder.has("genre") and note.endswith(number)
+        if (says_where or _FOR_THE_READER.search(note)) and not repeats_number:
             builder.require("note", read(note))
     if addendum := builder.entry["addendum"]:
         builder.require("addendum", read(addendum))

@@ -22,6 +22,9 @@ def add_numbers(builder: WorkBuilder) -> None:
         builder.set_plain("number-of-pages", count[1])
     else:
         builder.set_plain("page", pages)
+    if entry.type == "inbook" and kind == "book" and entry["chapter"] and not pages:
+        label = builder.style.term("chapter", "short")
+        builder.require("chapter-number", [f"{label} {plain(entry['chapter'])}"])
     number = plain(entry["number"])
     if kind in _IN_SERIES and (entry["series"] or entry.type != "manual"):
         builder.set_plain("collection-number", number)

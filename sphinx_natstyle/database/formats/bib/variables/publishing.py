@@ -31,6 +31,11 @@ _TYPE_KEYS = {
     },
 }
 """biblatex's keywords in `type`: our words for each, and the nearest of CSL's terms."""
+_ENDNOTE_TYPES = (
+    "journal article", "article", "book", "book section", "edited book", "conference proceedings",
+    "conference paper", "web page", "generic",
+)  # fmt: skip
+"""What EndNote and Web of Science put in `type`. It says no more than the entry's type."""
 _NAMES_ITS_KIND = re.compile(r"[^\W\d_][a-zà-ÿ]{3}|\b[Rr]ep\.")
 _AND = re.compile(" and ")
 _WHOLE_PUBLISHER = re.compile(r"\{.*\}|.+ (?:Press|House|Books|Verlag|Publish\w+|University)")
@@ -46,7 +51,8 @@ def add_genre(builder: WorkBuilder) -> None:
             builder.set_plain("genre", translated)
     elif written.lower() in _TYPE_KEYS:
         builder.set_plain("genre", builder.word(*_TYPE_KEYS[written.lower()]))
-    builder.set_tex("genre", entry["type"])
+    if written.lower() not in _ENDNOTE_TYPES:
+        builder.set_tex("genre", entry["type"])
     number = builder.work.texts.get("number", "")
     if kind == "report" and number and not (written or _NAMES_ITS_KIND.search(number)):
         # A number says nothing without what it counts.
@@ -69,6 +75,8 @@ def add_publisher(builder: WorkBuilder, howpublished: str) -> None:
         for tokens in map(reader.tokens, _listed(tex)):
             distinct.setdefault(bare_text(tokens).casefold(), tokens)
     builder.set("publisher", joined(distinct.values(), "; "))
+    if builder.work.type == "article-journal" and builder.has("volume", "DOI"):
+        builder.remove("publisher-place")  # Chicago would take it to tell two journals apart.
     other = entry["publisher"] or howpublished
     if is_university and reader.plain(other).casefold() not in distinct:
         builder.set_tex("archive", other)

@@ -4,8 +4,9 @@ import re
 
 from .....csl_text.case import sentence_from_title
 from .....csl_text.tokens import END, KEEP_CASE, WHOLE, Tokens, bare_text, wrapped
-from ....languages import looks_foreign
-from ....rules.titles import journal_series
+from .....tex.braces import group_end
+from ....languages import looks_english, looks_foreign
+from ....rules.titles import journal_series, without_last_mark
 from .builder import WorkBuilder
 from .types import is_in_periodical
 
@@ -15,6 +16,8 @@ _CONFERENCE = re.compile(
 )
 _SMALL_FIRST_WORD = re.compile(r"(?!(?:the|an?) )[a-z]+(?= [A-Z])")
 """As in "npj Climate Action"."""
+_PROGRAM_NAME = re.compile(r"[a-z][a-z\d.]*(?=: )")
+"""As in "knitr: A Package for Reports"."""
 
 
 def add_titles(builder: WorkBuilder) -> None:
@@ -54,12 +57,28 @@ def _add_container(builder: WorkBuilder) -> None:
 
 
 def _title(builder: WorkBuilder, tex: str) -> Tokens:
+    tex = without_last_mark(tex)
     tokens = builder.reader.tokens(tex, protects_case=True)
     if not (tokens and builder.is_english):
         return tokens
-    if looks_foreign(bare_text(tokens)):
+    text = bare_text(tokens)
+    if looks_foreign(text):
         return wrapped(KEEP_CASE, tokens)
-    return sentence_from_title(tokens, builder.reader.proper_nouns)
+    if tex.startswith("{") and group_end(tex, 0) == len(tex) and looks_english(text):
+        # Exporters brace whole titles. That keeps their capitals, and forbids no others.
+        tokens = builder.reader.tokens(tex if tex[1] == "\\" else tex[1:-1], protects_case=True)
+    else:
+        tokens = sentence_from_title(
+            tokens, builder.reader.proper_nouns + _own_names(builder, text)
+        )
+    return _with_start_kept(tokens, _PROGRAM_NAME)
+
+
+def _own_names(builder: WorkBuilder, title: str) -> tuple[str, ...]:
+    """Finds the work's own people in its title, as in "The Letters of Ada Quill"."""
+    people = (person for people in builder.work.names.values() for person in people)
+    names = (f"{each.given.partition(' ')[0]} {each.family}" for each in people if each.given)
+    return tuple(name for name in names if name in title)
 
 
 def _name(builder: WorkBuilder, tex: str) -> Tokens:
@@ -67,8 +86,12 @@ def _name(builder: WorkBuilder, tex: str) -> Tokens:
     tokens = builder.reader.tokens(tex, protects_case=True)
     if not tokens or looks_foreign(bare_text(tokens), is_name=True):
         return wrapped(KEEP_CASE, tokens)
-    if isinstance(start := tokens[0], str) and (small := _SMALL_FIRST_WORD.match(start)):
-        return [*wrapped(KEEP_CASE, [small[0]]), start[small.end() :], *tokens[1:]]
+    return _with_start_kept(tokens, _SMALL_FIRST_WORD)
+
+
+def _with_start_kept(tokens: Tokens, pattern: re.Pattern[str]) -> Tokens:
+    if isinstance(start := tokens[0], str) and (word := pattern.match(start)):
+        return [KEEP_CASE, word[0], END, start[word.end() :], *tokens[1:]]
     return tokens
 
 
