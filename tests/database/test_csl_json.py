@@ -103,6 +103,8 @@ def test_a_damaged_item_loses_nothing_else(damaged, title, indent):
         ('[{"id": "a"},\n{"id": "c", "title": "T', ["a", "c"], "unterminated string", 2),
         ('[{"id": "a",\n{"id": "c"}]', ["a", "c"], "a closing brace is missing", 1),
         ('[{"id": "a"},\n{"id": "a", "title": "T"}]', ["a"], "repeated", 2),
+        ('// Ours\n[{"id": "a"}]', ["a"], '"// Ours" stands before the list', 1),
+        ('[{"id": "a"}\n];', ["a"], '";" follows the list', 2),
         ('[{"id": "a",\n"author": "Ek, Bo"}]', ["a"], "a list of names", 2),
     ],
 )

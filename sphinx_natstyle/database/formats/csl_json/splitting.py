@@ -17,7 +17,8 @@ _DECODER = json.JSONDecoder(
     parse_int=lambda digits: int(digits) if len(digits) < 20 else digits,
 )
 _LOOKS_LIKE_JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"|\s*(?:\[\s*\]|\{\s*\})\s*$')
-_LIST = re.compile(r"\s*\[")
+_LIST = re.compile(r"\s*(?:([^\s\[{][^\n]*)\n(?:[^\[{]*\n)?[ \t]*)?\[")
+"""The start of a list, which may follow a comment or a Markdown fence."""
 _LIST_OF_ITEMS = re.compile(r"\[\s*[{\]]")
 _INNER_KEYS = (
     "family|given|literal|suffix|(?:non-)?dropping-particle|comma-suffix|static-ordering"
@@ -69,6 +70,8 @@ def split_items(text: str) -> Iterator[JsonItem | FileWarning]:
     """Cuts up a list of items, an object that holds such a list, or items one after another."""
     opening = _LIST.match(text)
     start = opening.end() if opening else _inner_list(text, 0)
+    if opening and opening[1]:
+        yield FileWarning(f'syntax error: "{opening[1][:30]}" stands before the list', 1)
     at, line, counted, errors, needs_comma = start, 1, 0, 0, False
     while True:
         gap = _BETWEEN_ITEMS.match(text, at)
@@ -80,7 +83,10 @@ def split_items(text: str) -> Iterator[JsonItem | FileWarning]:
                 cause = 'syntax error: the file ends before the "]" that closes its list'
                 yield FileWarning(cause, line)
             return
-        if start and text[at] == "]" and not (opening and text[at + 1 : at + 200].strip()):
+        if start and text[at] == "]" and not (opening and text.find("{", at) > 0):
+            if opening and (rest := text[at + 1 :].strip()):
+                found = rest[:30].partition("\n")[0]
+                yield FileWarning(f'syntax error: "{found}" follows the list', line)
             return
         try:
             # An error costs time for all the text before it, so after many, less is given.
