@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from .months import period_number as period_number
+from .months import period_number
 
 
 class Day(NamedTuple):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..csl_text.markup import parse_markup
 from ..csl_text.tokens import Tokens
-from .dates import Date as Date
+from .dates import Date
 
 NAME_VARIABLES = frozenset("""
     author chair collection-editor compiler composer container-author contributor curator director

@@ -267,3 +267,12 @@ def test_items_are_still_read_after_much_damage():
         "[" + "".join(f'{{"id": "k{n}", x}},\n' for n in range(70)) + PRETTY[1:]
     )
     assert (len(entries), len(warnings), entries["c"]["year"]) == (73, 70, "2001")
+
+
+def test_a_name_in_static_order_is_cited_by_its_family_name(site):
+    people = [{"family": "Kis", "given": "Pal", "static-ordering": True}, ITEMS[0]["author"][0]]
+    site.write({"refs.json": json.dumps([item("a", author=people)])})
+    page = f":citet:`a`\n\n{ALL}"
+    build = site.build(page, bibtex_bibfiles=["refs.json"], bibtex_default_style="plainnat")
+    assert "Kis and Ek [2001]" in build.texts("div.body")[0]
+    assert build.texts(".natstyle-entry")[0].startswith("Kis Pal and Bo Ek.")

@@ -1,9 +1,11 @@
 """One parser reads every date, so every kind of style agrees on it."""
 
 import pytest
+from csl.making import needs_extra
 from hypothesis import given
 from hypothesis import strategies as st
 from in_process import database, entry, shown
+from support import ALL
 
 from sphinx_natstyle.database.dates import Date, Day, iso_text, parse_date
 from sphinx_natstyle.database.entry import standard_dialect
@@ -90,6 +92,7 @@ BIBLATEX = [
     ("1723~", "ca. 1723", "ca. 1723", 1723),
     ("1724?", "1724?", "ca. 1724", 1724),
     ("1725%", "ca. 1725?", "ca. 1725", 1725),
+    (r"1726\%", "ca. 1726?", "ca. 1726", 1726),
     ("-0379", "380 BCE", "380 B.C.E.", -380),
     ("-0410/-0403", "411 BCE–404 BCE", "411 B.C.E.–404 B.C.E.", -411),
     ("../1997", "–1997", "–1997", 1997),
@@ -106,3 +109,14 @@ def test_biblatex_dates_in_a_built_in_style_and_a_publication_list(date, text, _
     bib = entry("misc", year=None, date=date)
     assert shown(bib, "plainnat").rstrip(".") == f"Ann Lee. Tides, {text}"
     assert describe(database(bib).entry("a", standard_dialect()), standard_reader()).year == year
+
+
+@needs_extra
+def test_biblatex_dates_in_a_csl_style(site):
+    site.write({"refs.bib": "".join(
+        f"@online{{k{n}, author={{Lee, Ann}}, title={{T}}, date={{{row[0]}}}}}\n"
+        for n, row in enumerate(BIBLATEX)
+    )})  # fmt: skip
+    build = site.build(ALL, bibtex_default_style="apa")
+    in_order = sorted(BIBLATEX, key=lambda row: row[3])
+    assert build.texts(".natstyle-entry") == [f"Lee, A. ({row[2]}). T." for row in in_order]

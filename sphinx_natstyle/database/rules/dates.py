@@ -4,19 +4,20 @@ import re
 from collections.abc import Callable
 
 from .. import months
-from ..dates import Date, Day, is_month_or_next_year, parse_date, parse_year
+from ..dates import Date, Day, is_month_or_next_year, literal_date, parse_date, parse_year
 from ..entry import Dialect, Entry
 
 Plain = Callable[[str], str]
 """From a field's TeX to its text."""
 _MONTH_NUMBERS = re.compile(r"\d\d?(?: ?(?:-+|[–/]) ?\d\d?)?")
+_ESCAPED_TILDE = re.compile(r"\\(?:~|textasciitilde)(?:\{\})?")
 _WORD = re.compile(r"[^\W\d_]+")
 
 
 def mend_date(fields: dict[str, str], dialect: Dialect) -> str:
     """Gives the entry BibTeX's `year` and `month`. Returns a doubt about the year, if any."""
     doubt, year = "", fields.get("year", "")
-    if not year and (date := parse_date(fields.get("date", ""))):
+    if not year and (date := _parse_field(fields.get("date", ""))):
         _set_year_and_month(date, fields, dialect)
     elif is_month_or_next_year(year):
         advice = f'write "{year.replace("-", "--")}" for two years, or give the month its own field'
@@ -33,7 +34,7 @@ def mend_date(fields: dict[str, str], dialect: Dialect) -> str:
 
 def field_date(tex: str, plain: Plain) -> Date | None:
     """Reads one of biblatex's date fields, in which `~` and `%` are not TeX's."""
-    date = parse_date(tex)
+    date = _parse_field(tex)
     return parse_date(plain(tex)) if date and date.literal else date
 
 
@@ -49,8 +50,14 @@ def issued_date(entry: Entry, plain: Plain) -> Date | None:
 
 def year_of(tex: str) -> str:
     """Returns the year, or the range of years, of one of biblatex's dates."""
-    date = parse_date(tex)
+    date = _parse_field(tex)
     return _years(date) if date else ""
+
+
+def _parse_field(tex: str) -> Date | None:
+    """Exporters escape biblatex's marks, or brace the whole date."""
+    date = parse_date(_ESCAPED_TILDE.sub("~", tex).replace("\\%", "%").strip("{}"))
+    return literal_date(tex) if date and date.literal else date
 
 
 def _agree(date: Date, year: Date, year_tex: str) -> bool:

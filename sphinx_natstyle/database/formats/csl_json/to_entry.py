@@ -192,7 +192,7 @@ def _name_fields(work: Work) -> dict[str, str]:
     fields = {name: " and ".join(map(_name, people)) for name, people in names.items()}
     for role in ("author", "editor"):
         if any(person.has_static_order for person in names.get(role, ())):
-            cited = (person._replace(has_static_order=False) for person in names[role])
+            cited = (Person(person.family, particle=person.particle) for person in names[role])
             fields[f"short{role}"] = " and ".join(map(_name, cited))
     return fields
 
