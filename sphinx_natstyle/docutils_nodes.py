@@ -1,6 +1,6 @@
 """Rich text as plain docutils nodes, and back."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from docutils import nodes
 
@@ -25,11 +25,13 @@ def in_font(content: Sequence[nodes.Node], font: int) -> Sequence[nodes.Node]:
     return content
 
 
-def span_nodes(span: Span) -> Sequence[nodes.Node]:
-    """The span in its font, without its link."""
+def span_nodes(
+    span: Span, text_nodes: Callable[[str], list[nodes.Node]] = lambda text: [nodes.Text(text)]
+) -> Sequence[nodes.Node]:
+    """Returns the span in its font, without its link."""
     if span.kind == rich.MATH:
         return [nodes.math("", span.text)]
-    return in_font([nodes.Text(span.text)], span.font) if span.font else [nodes.Text(span.text)]
+    return in_font(text_nodes(span.text), span.font) if span.font else text_nodes(span.text)
 
 
 def spans_of(node: nodes.Node, font: int = 0, url: str = "") -> Iterator[Span]:

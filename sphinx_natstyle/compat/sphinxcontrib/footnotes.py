@@ -24,6 +24,8 @@ from .markup import described, unlink_unsafe_addresses
 
 KEY = "natstyle_key"
 """The attribute of a footnote that names its work."""
+IS_PYBTEX_TEXT = "natstyle_is_pybtex_text"
+"""The attribute of each node with text from an entry: whether pybtex has formatted that text."""
 _WAITING = "bibtex_foot_bibliography"
 
 
@@ -60,14 +62,21 @@ class FootnoteRole(FootCiteRole):
         return SimpleNamespace(bibtex_default_style=FootnoteStyle)
 
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        from ...database.dois import doi_of
+        from ..pybtex_lists import PybtexStyle
+
         host, state = host_of(self.env), page_state(self.env)
         source, line = self.get_source_info()
         # One spelling for each work, or it would get two footnotes of one name.
         cited = [key.strip() for key in self.text.split(",")]
         keys = [host.database.find(key) or key for key in cited]
-        self.text = ",".join(keys)
         for key in cited:
             state.footnotes.setdefault(key, (str(source), line or 0))
+        # An unknown DOI may yet be fetched, so it is reported once all pages are read.
+        keys = [key for key in keys if host.database.find(key) or not doi_of(key)]
+        if not keys:
+            return [nodes.strong("", "?")], []
+        self.text = ",".join(keys)
         waiting: Any = self.env.temp_data.setdefault(_WAITING, nodes.container())
         known: Any = self.env.temp_data.setdefault("bibtex_footcite_names", {})
         new = [key for key in dict.fromkeys(keys) if key not in known and host.database.find(key)]
@@ -80,8 +89,12 @@ class FootnoteRole(FootCiteRole):
             result = [nodes.strong("", "?")], []
         for key, footnote in zip(new, waiting[before:], strict=False):
             footnote[KEY] = key
+            footnote[IS_PYBTEX_TEXT] = isinstance(host.default_style.unwrapped, PybtexStyle)
             footnote.source, footnote.line = str(source), line
             unlink_unsafe_addresses(footnote)
+        if any(set(node.astext()) & set("\\$") for node in result[0]):
+            # Names and titles, which nothing else would tell from the author's text around them.
+            return [nodes.inline("", "", *result[0], **{IS_PYBTEX_TEXT: True})], result[1]
         return result
 
 

@@ -1,32 +1,35 @@
 """Citations in headings, whose copies Sphinx keeps for toctrees, page titles and `:ref:`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from docutils import nodes
 from sphinx.environment import BuildEnvironment
 
 from ...digests import digest
 from ...docutils_nodes import span_nodes
-from ...site.records import Address, Page
-from ...site.views import PageView, heading_text
+from ...site.records import Address, Heading, Page
+from ...site.views import CitationView, PageView, heading_text
+from ..project import project_of
 from ..reading.marks import MARK, marked
-from . import signs
+from . import mathjax, signs
 from .spacing import close_up
 
 _HAVE_SIGNS = "headings_have_signs"
+_HAVE_DELIMITERS = "labels_have_delimiters"
 _AS_READ = "natstyle_as_read"
 """The attribute of a filled mark: its text and classes, and the texts beside it, as they were."""
 
 
 def update(env: BuildEnvironment, pages: Mapping[str, Page], views: Mapping[str, PageView]) -> str:
-    """Gives a digest of all the headings that cite, or nothing if there are none."""
+    """Fills in the copies. Returns a digest of the headings that cite, or nothing if none does."""
     texts, shown = {}, []
+    is_html = project_of(env).builder.format == "html"
     for docname, page in sorted(each for each in pages.items() if each[1].headings):
         citations = views[docname].citations
         for copies in (env.tocs, env.titles, env.longtitles):
-            _fill(copies[docname], views[docname])
+            _fill(copies[docname], views[docname], is_html)
         for id_, heading in page.headings:
-            texts[docname, id_] = heading_text(heading, page, citations)
+            texts[docname, id_] = _label_text(heading, page, citations, is_html)
             shown += [citations[part].text for part in heading if isinstance(part, int)]
     has_signs = any(signs.SIGN in span.text for text in shown for span in text)
     env.domaindata["cite"][_HAVE_SIGNS] = has_signs
@@ -34,15 +37,29 @@ def update(env: BuildEnvironment, pages: Mapping[str, Page], views: Mapping[str,
     for name, (docname, id_, _) in list(labels.items()) if texts else ():
         if text := texts.get((docname, id_)):
             labels[name] = (docname, id_, text)
+    has_delimiters = any(mathjax.JOINER in label[2] for label in labels.values())
+    env.domaindata["cite"][_HAVE_DELIMITERS] = has_delimiters
     return digest([list(texts.values()), shown]) if texts else ""
 
 
 def have_signs(env: BuildEnvironment) -> bool:
-    """A citation in some heading has a sign that the stylesheet draws."""
+    """Tells whether a citation in some heading has a sign that the stylesheet draws."""
     return bool(env.domaindata["cite"].get(_HAVE_SIGNS))
 
 
-def _fill(copy: nodes.Element, view: PageView) -> None:
+def have_delimiters(env: BuildEnvironment) -> bool:
+    """Tells whether a citation brings one of MathJax's delimiters into the text of some `:ref:`."""
+    return bool(env.domaindata["cite"].get(_HAVE_DELIMITERS))
+
+
+def _label_text(
+    heading: Heading, page: Page, citations: Sequence[CitationView], is_html: bool
+) -> str:
+    parts = ((heading_text((part,), page, citations), isinstance(part, int)) for part in heading)
+    return "".join(mathjax.joined(text) if cites and is_html else text for text, cites in parts)
+
+
+def _fill(copy: nodes.Element, view: PageView, is_html: bool) -> None:
     marks = [node for node in marked(copy) if isinstance(node[MARK], Address)]
     for node in reversed(marks):
         _restore(node)
@@ -54,6 +71,8 @@ def _fill(copy: nodes.Element, view: PageView) -> None:
             node["classes"] = []
             node[:] = [child for span in citation.text for child in span_nodes(span)]
             signs.draw(node)
+            if is_html:
+                mathjax.protect_copy(node)
 
 
 def _texts_beside(node: nodes.Element) -> dict[int, str]:

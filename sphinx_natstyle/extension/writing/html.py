@@ -4,12 +4,14 @@ from pathlib import Path
 from typing import Any
 
 from docutils import nodes
+from markupsafe import Markup
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
 from sphinx.writers.html5 import HTML5Translator
 
 from ..project import project_of
-from . import headings, signs
+from . import headings, mathjax, signs
 from .nodes import RepeatedNames
 
 
@@ -30,13 +32,33 @@ def _add_static_files(app: Sphinx, config: Config) -> None:
     config.html_static_path = [str(Path(__file__).parent / "static"), *config.html_static_path]
 
 
-def _draw_signs(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    if app.builder.format == "html":
-        signs.draw(doctree, is_ours=False)
+def _finish_text(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    if app.builder.format != "html":
+        return
+    signs.draw(doctree, is_ours=False)
+    if (page := project_of(app.env).pages.get(docname)) and page.headings:
+        mathjax.protect_headings(doctree)
+    if headings.have_delimiters(app.env):
+        mathjax.protect_joined(doctree)
+
+
+def _finish_index(env: BuildEnvironment, context: dict[str, Any]) -> bool:
+    """Marks up the terms that templates print. Returns whether any has a sign to draw."""
+    added = env.domaindata["cite"]["index_entries"]
+    ours = {entry[1] for entries in added.values() for entry in entries}
+    letters = [entries for _, entries in context.get("genindexentries", ())]
+    has_signs = False
+    for entries in (*letters, context.get("entries", [])):
+        for at, (term, rest) in enumerate(entries):
+            has_signs = has_signs or signs.SIGN in term
+            if not isinstance(term, Markup):  # A split index shows each term twice.
+                shown = mathjax.protected_html(term) if term in ours else term
+                entries[at] = (signs.drawn_html(shown), rest)
+    return has_signs
 
 
 def _has_styled_headings(app: Sphinx) -> bool:
-    """Any page's sidebar may show a heading that cites."""
+    """Tells whether any heading needs the stylesheet, since any page's sidebar may show it."""
     return project_of(app.env).has_styled_headings or headings.have_signs(app.env)
 
 
@@ -49,7 +71,7 @@ def _prepare_page(
 ) -> None:
     body = context.get("body", "")
     is_index = pagename.startswith("genindex") and app.builder.name not in ("json", "pickle")
-    has_signs = is_index and signs.draw_in_index(context)
+    has_signs = is_index and _finish_index(app.env, context)
     if has_signs or "natstyle-" in body or _has_styled_headings(app):
         app.add_css_file("natstyle.css")
     # Before Sphinx 8.2, a page got MathJax only for the formulas that it had when it was read.
@@ -71,7 +93,8 @@ def _restore_equations(
 
 def setup(app: Sphinx) -> None:
     app.add_node(RepeatedNames, html=(_visit_repeated_names, _depart_repeated_names))
+    app.add_transform(mathjax.FootnoteProtection)
     app.connect("config-inited", _add_static_files)
-    app.connect("doctree-resolved", _draw_signs, priority=950)  # After the last placing.
+    app.connect("doctree-resolved", _finish_text, priority=950)  # After the last placing.
     app.connect("html-page-context", _prepare_page, priority=400)
     app.connect("html-page-context", _restore_equations, priority=600)

@@ -1,7 +1,6 @@
 """ⓡ, which few fonts have. In HTML it gets an element of its own, which the stylesheet draws."""
 
 import re
-from typing import Any
 
 from docutils import nodes
 from markupsafe import Markup, escape
@@ -19,7 +18,7 @@ def split(text: str) -> list[str]:
 
 
 def draw(parent: nodes.Element, is_ours: bool = True) -> None:
-    """If the node is not ours: in what is, and in links, which may repeat a heading that cites."""
+    """Marks up the signs in our nodes, and in links, which may repeat a heading that cites."""
     is_ours = is_ours or KEY in parent.attributes or not _OURS.isdisjoint(parent["classes"])
     is_ours = is_ours or isinstance(parent, nodes.reference)
     for at in reversed(range(len(parent.children))):
@@ -35,15 +34,8 @@ def _node(piece: str) -> nodes.Node:
     return nodes.inline("", piece, classes=[CLASS]) if piece == SIGN else nodes.Text(piece)
 
 
-def draw_in_index(context: dict[str, Any]) -> bool:
-    """In the terms of the general index, which templates print. Tells whether there was any."""
-    letters = [entries for _, entries in context.get("genindexentries", ())]
-    drawn = Markup('<span class="{}">{}</span>').format(CLASS, SIGN)
-    has_any = False
-    for entries in (*letters, context.get("entries", [])):
-        for at, (term, rest) in enumerate(entries):
-            if SIGN in term:
-                has_any = True
-                if not isinstance(term, Markup):  # A split index shows each term twice.
-                    entries[at] = (escape(term).replace(SIGN, drawn), rest)
-    return has_any
+def drawn_html(text: str) -> str:
+    """Returns markup if the text has the sign, and else the text."""
+    if SIGN not in text:
+        return text
+    return escape(text).replace(SIGN, Markup('<span class="{}">{}</span>').format(CLASS, SIGN))

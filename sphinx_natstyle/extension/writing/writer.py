@@ -11,11 +11,11 @@ from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.errors import NoUri
 
 from ...docutils_nodes import in_font, span_nodes
-from ...lists import Link, LinkedText, NoteLink
+from ...lists import Link, LinkedText, Markup, NoteLink
 from ...site.views import CitationView, EntryView
 from ...tex import rich
 from ...tex.rich import Rich, Span
-from . import latex, notes
+from . import latex, mathjax, notes
 from .index import index_entries
 from .nodes import RepeatedNames
 
@@ -35,7 +35,7 @@ class Writer:
         if view.markup:
             # A builder that joins pages takes a link without an address to stay in its own.
             page = self._docname if self._is_html else docname
-            return cast("nodes.Element", view.markup.node(self._builder, page, view))
+            return self._from_markup(view.markup, page, view)
         linked_texts = (
             view.linked_texts
             if is_linked
@@ -56,7 +56,7 @@ class Writer:
 
     def entry(self, view: EntryView, docname: str) -> nodes.Element:
         if view.markup:
-            return cast("nodes.Element", view.markup.node(self._builder, docname, view))
+            return self._from_markup(view.markup, docname, view)
         node = nodes.paragraph(classes=["natstyle-entry"])
         self._anchor(node, view, docname)
         content = self._linked_texts(view.linked_texts)
@@ -68,6 +68,14 @@ class Writer:
             body = nodes.inline("", "", *content, classes=["natstyle-body"])
             content = [label, nodes.Text(" "), body]
         node += content
+        return node
+
+    def _from_markup(
+        self, markup: Markup, docname: str, view: CitationView | EntryView
+    ) -> nodes.Element:
+        node = cast("nodes.Element", markup.node(self._builder, docname, view))
+        if self._is_html:
+            mathjax.protect(node, is_pybtex_text=True)
         return node
 
     def _anchor(self, node: nodes.Element, view: CitationView | EntryView, docname: str) -> None:
@@ -106,7 +114,7 @@ class Writer:
     def _span(self, span: Span) -> Sequence[nodes.Node]:
         if span.kind == rich.DASH and self._is_html:
             return in_font([RepeatedNames("", span.text, authors=span.in_words)], span.font)
-        return span_nodes(span)
+        return span_nodes(span, mathjax.text_nodes) if self._is_html else span_nodes(span)
 
     def _linked(self, link: Link, content: list[nodes.Node]) -> list[nodes.Node]:
         if isinstance(link, NoteLink):

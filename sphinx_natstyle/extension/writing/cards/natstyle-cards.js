@@ -37,7 +37,7 @@
   let timer = 0;
 
   function build(item, base, namespace) {
-    if (typeof item === "string") return item;
+    if (typeof item === "string") return namespace ? item : plainText(item);
     const [tag, ...content] = item;
     if (tag === "math") namespace = MATHML;
     const node = namespace ? document.createElementNS(namespace, tag) : document.createElement(tag);
@@ -47,6 +47,14 @@
     }
     node.append(...content.map((each) => build(each, base, namespace)));
     return node;
+  }
+
+  // MathJax may yet go through the page. It pairs no delimiter that has an element to itself.
+  function plainText(text) {
+    const alone = (textContent) => Object.assign(document.createElement("span"), { textContent });
+    const fragment = new DocumentFragment();
+    fragment.append(...text.split(/([\\$])/).map((piece, at) => (at % 2 ? alone(piece) : piece)));
+    return fragment;
   }
 
   function seenFrom(base, address) {
