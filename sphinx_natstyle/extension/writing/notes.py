@@ -3,6 +3,7 @@
 Nothing else works a number out: a style's "(n 3)" is a link to a note, which is filled in here.
 """
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import count
@@ -75,16 +76,18 @@ def number_sidenotes(document: nodes.document, builder: Builder) -> None:
         builder.env.temp_data[_IS_OURS] = False
         process_only_nodes(document, builder.tags)
         marks = number_notes(document)
-        # The theme copies a note whose mark is within anything but a paragraph.
-        for mark in marks:
+        for mark, note in marks.items():
+            # The theme copies a note whose mark is within anything but a paragraph.
             citation = mark.parent
             citation.remove(mark)
             citation.parent.insert(citation.parent.index(citation) + 1, mark)
+            if enclosing(mark, nodes.table):
+                note["backrefs"] = []  # It then stays at the foot. A table would cut it off.
         part_marks(marks)
 
 
-def number_notes(document: nodes.document) -> list[nodes.footnote_reference]:
-    """Numbers the footnotes in one series, even if pages are joined. Returns our notes' marks."""
+def number_notes(document: nodes.document) -> dict[nodes.footnote_reference, nodes.footnote]:
+    """Numbers the footnotes in one series, even if pages are joined. Returns ours, by mark."""
     notes = list(document.findall(nodes.footnote))
     by_id = {(note.get("docname", ""), id_): note for note in notes for id_ in note["ids"]}
     marks = {
@@ -92,7 +95,9 @@ def number_notes(document: nodes.document) -> list[nodes.footnote_reference]:
         for mark in document.findall(nodes.footnote_reference)
         if (note := by_id.get((mark.get("docname", ""), mark.get("refid", ""))))
     }
-    cited = in_reading_order((_footnote_around(mark), note) for mark, note in marks.items())
+    cited = in_reading_order(
+        (enclosing(mark, nodes.footnote), note) for mark, note in marks.items()
+    )
     ordered = list(dict.fromkeys([*cited, *notes]))
     automatic = [note for note in ordered if note.get("auto") == 1]
     taken = {note[0].astext() for note in notes if note.get("auto") != 1 and len(note)}
@@ -103,19 +108,13 @@ def number_notes(document: nodes.document) -> list[nodes.footnote_reference]:
         if note.get("auto") == 1:
             mark[:] = [nodes.Text(note[0].astext())]
     _fill_in_numbers(document, by_id)
-    our_marks = [mark for mark, note in marks.items() if _IS_OURS in note]
+    our_marks = {mark: note for mark, note in marks.items() if _IS_OURS in note}
     pages: dict[str, list[nodes.footnote]] = defaultdict(list)
-    for note in ordered:
+    for note in notes:
         pages[note.get("docname", "")].append(note)
     for on_page in pages.values():
         _gather(on_page)
     return our_marks
-
-
-def _footnote_around(node: nodes.Element | None) -> nodes.footnote | None:
-    while node is not None and not isinstance(node, nodes.footnote):
-        node = node.parent
-    return node
 
 
 def _fill_in_numbers(document: nodes.document, notes: _Notes) -> None:
@@ -126,24 +125,40 @@ def _fill_in_numbers(document: nodes.document, notes: _Notes) -> None:
             node.parent.replace(node, node.children)
 
 
-def _gather(ordered: Sequence[nodes.footnote]) -> None:
+def _gather(notes: Sequence[nodes.footnote]) -> None:
     """Moves our notes among the page's own if those stand together, and else to the page's end."""
-    own = [note for note in ordered if _IS_OURS not in note]
-    ours = [note for note in ordered if note.attributes.pop(_IS_OURS, False)]
+    own = [note for note in notes if _IS_OURS not in note]
+    ours = sorted((note for note in notes if note.attributes.pop(_IS_OURS, False)), key=_by_number)
     if not ours:
         return
-    page = _page_of(ours[0])
+    page = enclosing(ours[0], (addnodes.start_of_file, nodes.document))
     for note in ours:
         note.parent.remove(note)
     if own and all(note.parent is own[0].parent for note in own):
         parent, own_notes = own[0].parent, set(own)
         places = [at for at, child in enumerate(parent.children) if child in own_notes]
         if places[-1] - places[0] == len(own) - 1:
-            parent[places[0] : places[-1] + 1] = sorted(ordered, key=_by_number)
+            parent[places[0] : places[-1] + 1] = sorted(notes, key=_by_number)
             return
+    if own and list(notes[len(ours) :]) == own:  # In several groups, but below all our marks.
+        _interleave(ours, sorted(own, key=_by_number))
+        return
     # Within the page's title, which is what themes set in the column of text.
     sections = [child for child in page.children if isinstance(child, nodes.section)]
     (sections[-1] if sections and page[-1] is sections[-1] else page).extend(ours)
+
+
+def _interleave(ours: Sequence[nodes.footnote], own: Sequence[nodes.footnote]) -> None:
+    start = 0
+    for note in own:
+        end = bisect(ours, _by_number(note), key=_by_number)
+        at = note.parent.index(note)
+        note.parent[at : at + 1] = [
+            *ours[start:end],
+            note,
+            *(ours[end:] if note is own[-1] else ()),
+        ]
+        start = end
 
 
 def _by_number(note: nodes.footnote) -> tuple[bool, int, str]:
@@ -152,8 +167,9 @@ def _by_number(note: nodes.footnote) -> tuple[bool, int, str]:
     return (True, len(label), label) if label.isdecimal() else (False, 0, "")
 
 
-def _page_of(node: nodes.Element) -> nodes.Element:
-    while node.parent is not None and not isinstance(node, addnodes.start_of_file):
+def enclosing(node: nodes.Element | None, kind: Any) -> Any:
+    """Returns the nearest node of that kind that is or holds the node, if any."""
+    while node is not None and not isinstance(node, kind):
         node = node.parent
     return node
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from docutils import nodes
 
@@ -14,6 +15,8 @@ _CLOSING_QUOTES = "”’\"'"
 _RAISED_DIGITS = tuple("⁰¹²³⁴⁵⁶⁷⁸⁹")
 _OPAQUE = (nodes.footnote_reference, nodes.math, nodes.literal, nodes.raw, nodes.image)
 _CITATION = "natstyle-citation"
+_NEAR = 12
+"""How many leaves back a quotation may open. Looking at all would take quadratic time."""
 
 
 def close_up(node: nodes.Element, view: CitationView) -> None:
@@ -99,7 +102,7 @@ def _move_before_mark(citation: nodes.Element, following: nodes.Text, goes_in_qu
         first = leaf
     if isinstance(before := next(_leaves_beside(first, -1), None), nodes.Text):
         _replace(before, before.astext().rstrip("\u00a0"))
-    if rest := _joined(list(_leaves_beside(first, -1)), found[0], goes_in_quotes):
+    if rest := _joined(list(islice(_leaves_beside(first, -1), _NEAR)), found[0], goes_in_quotes):
         if _CITATION in first.parent["classes"] and next(_leaves(first.parent, 1)) is first:
             first = first.parent
         first.parent.insert(first.parent.index(first), nodes.Text(rest))

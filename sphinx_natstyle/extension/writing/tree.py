@@ -1,7 +1,7 @@
 """Replaces the marks in one tree by the citations and lists that they stand for."""
 
 from collections.abc import Hashable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from docutils import nodes
 from sphinx import addnodes
@@ -16,6 +16,7 @@ from . import characters
 from .cards.page_data import CARDS, shows_cards
 from .lists import ListWriter
 from .nodes import LatexMarkup
+from .notes import enclosing
 from .spacing import close_up, punctuate
 from .writer import Writer
 
@@ -181,23 +182,17 @@ def joins_pages(builder: Builder) -> bool:
     return is_one_html_page or builder.format in ("latex", "man", "texinfo")
 
 
-def _is_within(node: nodes.Element | None, kind: Any) -> nodes.Element | None:
-    while node is not None and not isinstance(node, kind):
-        node = node.parent
-    return node
-
-
 def _is_never_shown(node: nodes.Element) -> bool:
-    return _is_within(node, (nodes.substitution_definition, nodes.system_message)) is not None
+    return enclosing(node, (nodes.substitution_definition, nodes.system_message)) is not None
 
 
 def _is_inlined(node: nodes.Element) -> bool:
     """Its page is one of several in the tree."""
-    return _is_within(node, addnodes.start_of_file) is not None
+    return enclosing(node, addnodes.start_of_file) is not None
 
 
 def _is_in_contents(node: nodes.Element) -> bool:
-    topic = _is_within(node, nodes.topic)
+    topic = enclosing(node, nodes.topic)
     return topic is not None and "contents" in topic["classes"]
 
 

@@ -135,7 +135,9 @@ def test_joined_pages_have_one_series(site, builder):
     first = "4" if builder == "latex" else "3"
     assert sorted(int(label) for label, _ in notes) == list(range(1, int(first) + 4))
     assert full_note_and_reference(notes) == (first, {first})
-    assert re.search(r"Robbia.* \(n[\s~]1\)", notes[-1][1])  # Not "ibid", past the other pages' notes.
+    assert re.search(
+        r"Robbia.* \(n[\s~]1\)", notes[-1][1]
+    )  # Not "ibid", past the other pages' notes.
 
 
 def test_two_note_styles_share_the_series(site):
@@ -156,6 +158,11 @@ def test_a_footnotes_works_are_numbered_at_its_mark_except_by_pybtex(site, style
     assert build.texts("aside.footnote p") == [first]
 
 
+def test_notes_join_the_pages_own_and_those_of_footcite_in_order(notes):
+    source = f"{A} x [#]_ x {B} x :footcite:`rob98` x {A}\n\n.. [#] Own.\n\n.. footbibliography::\n"
+    assert [label for label, _ in footnotes(notes.build(source + LIST).html())] == list("12345")
+
+
 def test_marks_that_touch_are_parted_in_latex(notes):
     tex = notes.build(f"x {A} {B} [#]_ y {A}\n\n.. [#] Own.\n{LIST}", builder="latex").file("p.tex")
     between = re.findall(r"(?s)\\end\{footnote\}(.*?)\\begin\{footnote\}", tex)
@@ -166,7 +173,7 @@ def test_notes_join_the_book_themes_sidenotes(site):
     pytest.importorskip("sphinx_book_theme")
     source = f".. only:: never\n\n   [#]_\n\n   .. [#] No.\n\nx {A} y [#]_ z {A}.\n\n.. [#] {B}\n"
     build = site.build(
-        page("Index", source + LIST),
+        page("Index", f"{source}\n.. list-table::\n\n   * - x {B}\n{LIST}"),
         bibtex_default_style="oscola",
         html_theme="sphinx_book_theme",
         html_theme_options={"use_sidenotes": True},
@@ -174,4 +181,7 @@ def test_notes_join_the_book_themes_sidenotes(site):
     assert build.texts("label.margin-toggle") == ["1", "2", "3"]
     sidenotes = build.texts(".sidenote")
     assert [text[:8] for text in sidenotes[:2]] == ["1N Abel ", "2A James"]
-    assert (sidenotes[2:], build.texts("aside.footnote")) == (["3Abel and Zorn (n 1)."], [])
+    assert (sidenotes[2:], build.texts("aside.footnote")) == (
+        ["3Abel and Zorn (n 1)."],
+        ["[4] James, Kim and Ng (n 2)."],
+    )
