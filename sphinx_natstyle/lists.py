@@ -38,10 +38,10 @@ class Markup(Protocol):
 
     @property
     def text(self) -> str:
-        """Its bare text."""
+        """Returns its bare text."""
 
     def node(self, builder: Any, docname: str, view: Any) -> Any:
-        """Given Sphinx's builder, the page, and the view of the citation or entry."""
+        """Makes its node, from Sphinx's builder, the page, and the citation's or entry's view."""
 
 
 class Rules(NamedTuple):
@@ -158,7 +158,7 @@ class CitationText(NamedTuple):
 class CitationWriter(ABC):
     @abstractmethod
     def cite(self, citations: Sequence[ResolvedCitation]) -> Sequence[CitationText]:
-        """The text of each. They come in reading order, and no call changes a later one."""
+        """Writes each. They come in reading order, and no call changes a later one."""
 
     def makes_note(self, citation: ResolvedCitation) -> bool:
         """Tells whether the citation's text will have a footnote."""
@@ -179,7 +179,7 @@ class FormattedList(CitationWriter):
 
     @abstractmethod
     def reference(self, key: str) -> Reference:
-        """The work's names, year, bare label and text, for all that is not this style."""
+        """Returns the work's names, year, bare label and text, for all but this style."""
 
     @abstractmethod
     def describe(self, key: str) -> Description: ...
@@ -189,17 +189,17 @@ class FormattedList(CitationWriter):
 
     @abstractmethod
     def rearranged(self, runs: Sequence[Sequence[str]]) -> "FormattedList":
-        """The same works, ordered and numbered as in these runs, of which none starts with a dash.
+        """Returns the works ordered and numbered as in these runs, none starting with a dash.
 
         Its entries have no headings, and have a body even where they have markup.
         """
 
     @abstractmethod
     def highlighted(self, key: str, names: str) -> EntryText:
-        """The entry with these people in bold. They are written as in an `author` field."""
+        """Returns the entry with these people, written as in an `author` field, in bold."""
 
     def standalone(self, key: str) -> Rich:
-        """The entry as it reads away from the list: with no label, and names in place of a dash."""
+        """Returns the entry for use away from the list: no label, and names for a dash."""
         return rich.spelt_out(tuple(span for text, _ in self.entry(key).body for span in text))
 
     def tooltip(self, key: str) -> str:
@@ -227,4 +227,4 @@ class ListStyle(ABC):
 
     @abstractmethod
     def make_list(self, request: ListRequest) -> FormattedList:
-        """Also for no keys, to write citations of works that are in no list. Raises StyleError."""
+        """Makes a list; of no keys, to cite works that are in none. Raises StyleError."""

@@ -25,7 +25,7 @@ def cited_keys(body: Rich) -> Iterator[str]:
 
 
 def resolved(body: Rich, citer: Citer, find: Finder) -> Iterator[tuple[Rich, Reference | None]]:
-    """The body in parts, each with the work that it links to, if any."""
+    """Yields the body in parts, each with the work that it links to, if any."""
     start = 0
     for index, span in enumerate(body):
         if span.kind == rich.CITE:

@@ -27,7 +27,7 @@ class Punctuation:
         return self.mode != "authoryear"
 
     def macros(self) -> dict[str, str]:
-        """Those by which the punctuation reaches the text of a list."""
+        """Returns the macros by which the punctuation reaches the text of a list."""
         return {
             "natexlab": r"\phantom{#1}" if self.numeric else "#1",
             "ifNAT@numbers": r"\iftrue" if self.numeric else r"\iffalse",
@@ -96,7 +96,7 @@ class NatbibSettings:
         return "longnamesfirst" in self.options
 
     def punctuation(self, own: Collection[str], numbers_only: bool = False) -> Punctuation:
-        """The punctuation for a style, which brings the first known citation style of `own`."""
+        """Returns the punctuation for a style, which brings the first known one of `own`."""
         result = Punctuation()
         chosen = [changes for name, changes in _PUNCTUATION_OPTIONS.items() if name in self.options]
         for changes in chosen:

@@ -24,7 +24,7 @@ class Outline:
 
     @property
     def shape(self) -> object:
-        """All that it was made from, as plain values."""
+        """Returns all that it was made from, as plain values."""
         return [list(self._paths), sorted(self._children.items())]
 
     def chapter(self, page: str) -> Collection[str]:

@@ -100,7 +100,7 @@ class Page(NamedTuple):
     footnote_marks: tuple[FootnoteMark, ...] = ()
 
     def without_lines(self) -> "Page":
-        """What the site depends on. An edit to prose moves lines, and changes nothing else."""
+        """Returns what the site depends on. An edit to prose changes only the lines."""
         return self._replace(
             citations=tuple(each._replace(line=0) for each in self.citations),
             lists=tuple(each._replace(line=0) for each in self.lists),

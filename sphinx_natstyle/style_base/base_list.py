@@ -73,7 +73,7 @@ class BaseFormattedList(FormattedList):
         return ResolvedKey(work.item, reference, work.list.positions[work.key], long_names)
 
     def index_term(self, key: str) -> str:
-        """`Jones et al. (1990)`, as natbib writes it."""
+        """Returns `Jones et al. (1990)`, as natbib writes it."""
         item = CitedKey(key)
         pieces = self.citer.cite(
             CiteCommand(FORMS["citet"], (item,)), [ResolvedKey(item, self.reference(key))], []
@@ -98,7 +98,7 @@ class BaseFormattedList(FormattedList):
         return entry._replace(body=tuple(body))
 
     def places_of(self, names: str, key: str, text: Sequence[Span]) -> list[range]:
-        """Where these people stand in the text of the work's entry."""
+        """Returns where these people stand in the text of the work's entry."""
         from .highlighting import people, places
 
         reader = self.sources.reader

@@ -10,7 +10,7 @@ from ..tex.rich import Rich
 
 
 def cite_entries(citation: ResolvedCitation, read: Callable[[str], Rich]) -> CitationText:
-    """`read` reads a note."""
+    """Writes the works' entries or titles. `read` reads a note."""
     command, linked_texts, warnings = citation.command, list[LinkedText](), list[BuildWarning]()
     is_whole = command.form.shows == "entry"
     last = citation.works[-1]
@@ -45,7 +45,7 @@ def _without_full_stop(text: Rich) -> Rich:
 
 
 def _linked(text: Rich, work: CitedWork) -> Iterator[LinkedText]:
-    """Links do not nest, so the first run of text that has none of its own leads to the entry."""
+    """Links the first run of text that has no link of its own, since links do not nest."""
     start = next((at for at, span in enumerate(text) if not span.url), len(text))
     end = next((at for at, span in enumerate(text) if at > start and span.url), len(text))
     parts = (

@@ -26,7 +26,7 @@ _NO_PLACE_FOR_A_NOTE = (nodes.citation, nodes.reference)
 
 
 def collect(document: nodes.document, env: BuildEnvironment) -> Page | None:
-    """None for a page that has nothing to do with citations."""
+    """Returns the page's records, or None if it has nothing to do with citations."""
     return _Collector(document, env).page() if has_page_state(env) else None
 
 
@@ -86,7 +86,7 @@ class _Collector:
         )
 
     def _mark_others_nodes(self) -> list[CitationRecord]:
-        """Those made with sphinxcontrib-bibtex's own code. Gives the citations that have none."""
+        """Marks the nodes that sphinxcontrib-bibtex made. Returns the citations that have none."""
         ids, unattached = self._document.ids, []
         for id_, listed in self._state.lists.items():
             if id_ in ids:
@@ -143,7 +143,7 @@ class _Collector:
                 self._visit(node, context)
 
     def _numbered(self, regions: tuple[object, ...]) -> tuple[int, ...]:
-        """Only those that hold a mark are counted, so that a new section changes no record."""
+        """Numbers only regions that hold a mark, so that a new section changes no record."""
         numbers = self._region_numbers
         return tuple(numbers.setdefault(region, len(numbers) + 1) for region in regions)
 
@@ -176,7 +176,7 @@ class _Collector:
         )
 
     def _lines_before(self, text: str, block: nodes.Element) -> int:
-        """A role is told the first line of its paragraph, not its own."""
+        """Counts the paragraph's lines before a role, which is told only the first."""
         start, lines = self._searched.get(id(block), (0, 0))
         at = block.rawsource.find(f"`{text}`", start)
         if at < 0:
@@ -216,7 +216,7 @@ def _silent(
 
 
 def _has_own_heading(node: nodes.Element) -> bool:
-    """The list is all there is under a heading such as "References", which is not its scope."""
+    """Tells whether the list is alone under a heading such as "References", not its scope."""
     quiet = (nodes.title, nodes.rubric, nodes.Invisible, type(node))
     section = node.parent
     return isinstance(section, nodes.section) and all(

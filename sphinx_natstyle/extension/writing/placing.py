@@ -26,7 +26,7 @@ class _AnyReference(NamedTuple):
 
 
 def answer(project: Project, docname: str, question: Hashable) -> object:
-    """What a page got by asking for another page's citations, a lone citation or an `:any:`."""
+    """Returns what a page gets for another page's citations, a lone citation or an `:any:`."""
     if isinstance(question, CitationRecord):
         return digest(project.site.citations.lone_view(docname, question)[0])
     if isinstance(question, _AnyReference):
@@ -52,7 +52,7 @@ class Placing:
     def finish(
         self, document: nodes.document, docname: str, is_writing: bool
     ) -> set[Hashable] | None:
-        """If the tree is a page that is now written: what it shows beyond its own view."""
+        """Finishes a tree. If it is a page being written, returns what it asked of the site."""
         while self._open and self._open[-1].document is not document:
             self._open.pop()
         if not self._open:

@@ -87,7 +87,7 @@ class Tree:
             node.replace_self(nodes.target())
 
     def _exists(self, address: Address, kind: str) -> bool:
-        """A copy that another extension has kept may outlive its original."""
+        """Tells whether the original exists. Another extension's copy may outlive it."""
         self.questions.add(address.docname)
         page = self._project.pages.get(address.docname)
         return page is not None and address.number < len(getattr(page, kind))
@@ -156,7 +156,7 @@ class Tree:
         return node
 
     def _takes_anchor(self, mark: Address | CitationRecord, parent: nodes.Element) -> bool:
-        """Only the original does: not a copy on another page, or in a table of contents."""
+        """Tells whether this is the original, and no copy on another page or in the contents."""
         if not isinstance(mark, Address) or mark in self._anchored:
             return False
         is_whole_site = joins_pages(self._project.builder)
@@ -168,7 +168,7 @@ class Tree:
         return True
 
     def _may_link(self, node: nodes.Element) -> bool:
-        """Links do not nest, and LaTeX reuses a title in its contents and running heads."""
+        """Tells whether a link may stand here. None nest, and LaTeX reuses a section's title."""
         while isinstance(node, nodes.Inline) and not isinstance(node, nodes.reference):
             node = node.parent
         if isinstance(node, nodes.title) and isinstance(node.parent, nodes.section):
@@ -177,7 +177,7 @@ class Tree:
 
 
 def joins_pages(builder: Builder) -> bool:
-    """It writes every page under the root's name, and does so at every build."""
+    """Tells whether it writes every page under the root's name, at every build."""
     is_one_html_page = isinstance(builder, SingleFileHTMLBuilder)
     return is_one_html_page or builder.format in ("latex", "man", "texinfo")
 
@@ -187,7 +187,7 @@ def _is_never_shown(node: nodes.Element) -> bool:
 
 
 def _is_inlined(node: nodes.Element) -> bool:
-    """Its page is one of several in the tree."""
+    """Tells whether its page is one of several in the tree."""
     return enclosing(node, addnodes.start_of_file) is not None
 
 
@@ -197,7 +197,7 @@ def _is_in_contents(node: nodes.Element) -> bool:
 
 
 def _move_marks_out_of_title(citation: nodes.Element) -> None:
-    """LaTeX sets a section's title several times, and its anchors and index entries with it."""
+    """Moves anchors and index entries out of a section's title, which LaTeX sets several times."""
     title = enclosing_block(citation)
     if isinstance(title, nodes.title) and isinstance(title.parent, nodes.section):
         for mark in list(citation):
@@ -209,6 +209,6 @@ def _move_marks_out_of_title(citation: nodes.Element) -> None:
 
 
 def _is_blank(node: nodes.Element) -> bool:
-    """A paragraph that held only `:nocite:`."""
+    """Tells whether it is a paragraph that held only `:nocite:`."""
     is_empty = all(isinstance(child, nodes.Text) and not child.strip() for child in node.children)
     return is_empty and isinstance(node, nodes.paragraph) and not node["ids"]
