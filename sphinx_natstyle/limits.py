@@ -15,3 +15,9 @@ BST_STACK = 10_000
 """Values on a .bst file's stack, beyond its allowance for length."""
 BST_TEXT = 1_000_000
 """Characters that a .bst file may write for a list, beyond its allowance for the entries."""
+DOI_ANSWER_SIZE = 10_000_000
+"""Bytes in a registry's answer."""
+DOI_ANSWER_SECONDS = 12
+"""For one request, from looking up the host to the last byte."""
+DOI_WAIT_SECONDS = 60
+"""The longest `Retry-After` that a build waits for."""

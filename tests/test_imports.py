@@ -21,6 +21,8 @@ LAYERS = [
     "reference",
     "docutils_nodes",
     "database",
+    "doi",
+    "citecheck",
     "natbib",
     "lists",
     "style_base",
@@ -42,6 +44,8 @@ STEPS = [
     "writing",
     "export",
     "domain",
+    "doi",
+    "citecheck",
     "building",
     "__init__",
 ]

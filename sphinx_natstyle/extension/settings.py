@@ -1,5 +1,6 @@
 """The settings in conf.py: declared, checked, and gathered into one record."""
 
+import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
@@ -147,7 +148,7 @@ def _read(config: Config, folder: Path) -> Settings:
         _table("natstyle_macros", config.natstyle_macros, _text),
         styles,
         folder,
-        _bibfiles(config.bibtex_bibfiles, folder),
+        _bibfiles(config, folder),
         config.bibtex_encoding if _is_set(config, "bibtex_encoding") else None,
         _is_set(config, "bibtex_reference_style"),
         values | {name: sorted(config[name]) for name in _LISTS if isinstance(config[name], set)},
@@ -167,6 +168,10 @@ def _check_plain_values(config: Config) -> None:
     for name in ("natstyle_bare_cite", "natstyle_doi_resolver", *_OPTIONAL_TEXTS):
         if config[name] is not None or name not in _OPTIONAL_TEXTS:
             _check_text(name, config[name], name)
+    if not re.match(r"https?://[^/\s]", config.natstyle_doi_resolver):
+        raise SettingError("natstyle_doi_resolver must start with https:// or http://")
+    if config.natstyle_doi_file and not config.natstyle_doi_file.lower().endswith(".json"):
+        raise SettingError('natstyle_doi_file must be a CSL-JSON file, such as "dois.json"')
 
 
 def _check_text(name: str, value: object, where: str) -> None:
@@ -176,7 +181,10 @@ def _check_text(name: str, value: object, where: str) -> None:
         _text(where, value)
 
 
-def _bibfiles(names: Any, folder: Path) -> tuple[Path, ...]:
+def _bibfiles(config: Config, folder: Path) -> tuple[Path, ...]:
+    names = config.bibtex_bibfiles
+    if names is None and config.natstyle_doi_file:
+        return ()
     if names is None:
         raise ExtensionError("You must configure the bibtex_bibfiles setting")
     if isinstance(names, str | Path):
