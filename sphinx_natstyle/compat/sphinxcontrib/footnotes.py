@@ -81,6 +81,7 @@ class FootnoteRole(FootCiteRole):
         known: Any = self.env.temp_data.setdefault("bibtex_footcite_names", {})
         new = [key for key in dict.fromkeys(keys) if key not in known and host.database.find(key)]
         before = len(waiting)
+        self._register([state.footnote_nodes[key] for key in keys if key in state.footnote_nodes])
         try:
             result = super().run()
         except Exception as error:  # The reference style may be anyone's Python.
@@ -88,6 +89,7 @@ class FootnoteRole(FootCiteRole):
             host.report([warning._replace(source=str(source), line=line or 0)])
             result = [nodes.strong("", "?")], []
         for key, footnote in zip(new, waiting[before:], strict=False):
+            state.footnote_nodes[key] = footnote
             footnote[KEY] = key
             footnote[IS_PYBTEX_TEXT] = isinstance(host.default_style.unwrapped, PybtexStyle)
             footnote.source, footnote.line = str(source), line
@@ -97,6 +99,14 @@ class FootnoteRole(FootCiteRole):
             return [nodes.inline("", "", *result[0], **{IS_PYBTEX_TEXT: True})], result[1]
         return result
 
+    def _register(self, footnotes: list[nodes.footnote]) -> None:
+        """Adds those to the page that were first cited in a trial parse, such as autosummary's."""
+        document = self.inliner.document
+        for footnote in footnotes:
+            if footnote["names"] and footnote["names"][0] not in document.nameids:
+                document.note_autofootnote(footnote)
+                document.note_explicit_target(footnote, footnote)
+
 
 class _ForgottenFootnotes(SphinxTransform):
     """Puts at the page's end the footnotes that no `footbibliography` follows."""
@@ -104,8 +114,16 @@ class _ForgottenFootnotes(SphinxTransform):
     default_priority = 200  # Before docutils numbers footnotes.
 
     def apply(self, **kwargs: Any) -> None:
-        waiting = self.env.temp_data.get(_WAITING)
-        if waiting and len(waiting):
+        waiting: Any = self.env.temp_data.get(_WAITING)
+        if waiting is None:
+            return
+        # Text that was parsed and thrown away, as autosummary does, has left no mark.
+        cited = {mark.get("refname") for mark in self.document.findall(nodes.footnote_reference)}
+        for footnote in page_state(self.env).footnote_nodes.values():
+            is_listed = footnote.parent is not waiting and footnote in self.document.autofootnotes
+            if cited.isdisjoint(footnote["names"]) and not is_listed:
+                footnote.parent.remove(footnote)
+        if len(waiting):
             message = "a footcite has no footbibliography after it, so its footnote ends the page"
             place = (waiting[0].source or self.document["source"], waiting[0].line or 0)
             host_of(self.env).report([BuildWarning("natstyle.footbibliography", message, *place)])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, cast
 
+from docutils import nodes
 from sphinx.environment import BuildEnvironment
 
 from ...diagnostics import BuildWarning
@@ -52,6 +53,8 @@ class PageState:
     """By the id of the node."""
     footnotes: dict[str, tuple[str, int]] = field(default_factory=dict)
     """The file and line at which each key, as it was typed, is first cited in a footnote."""
+    footnote_nodes: dict[str, nodes.footnote] = field(default_factory=dict)
+    """By the key in the database."""
     citation_refs: list[Any] = field(default_factory=list)
 
 

@@ -1,18 +1,21 @@
 """What HTML needs beyond plain nodes: the stylesheet, the dash, and MathJax."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from docutils import nodes
 from markupsafe import Markup
 from sphinx.application import Sphinx
-from sphinx.config import Config
+from sphinx.builders import Builder
+from sphinx.builders.html import StandaloneHTMLBuilder
 from sphinx.environment import BuildEnvironment
 from sphinx.writers.html5 import HTML5Translator
 
 from ..project import project_of
 from . import headings, mathjax, signs
 from .nodes import RepeatedNames
+
+STYLESHEET = "natstyle.css"
 
 
 def _visit_repeated_names(translator: HTML5Translator, node: RepeatedNames) -> None:
@@ -27,9 +30,27 @@ def _depart_repeated_names(translator: HTML5Translator, node: RepeatedNames) -> 
     translator.body.append("</span>")
 
 
-def _add_static_files(app: Sphinx, config: Config) -> None:
-    # First, so that a project's own file of the same name replaces it.
-    config.html_static_path = [str(Path(__file__).parent / "static"), *config.html_static_path]
+def copy_static_file(builder: Builder, source: Path) -> None:
+    """Copies it as writing starts, before the project's own static files, which may replace it."""
+    folder = Path(builder.outdir, "_static")
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / source.name).write_bytes(source.read_bytes())
+
+
+def link_stylesheet(builder: Builder, context: dict[str, Any], name: str) -> None:
+    html_builder = cast("StandaloneHTMLBuilder", builder)
+    html_builder.add_css_file(name)
+    # sphinx-revealjs has given the page a copy of the builder's list.
+    linked = context.get("css_files", [])
+    for sheet in html_builder.globalcontext.get("css_files", ()):
+        if getattr(sheet, "filename", "") == f"_static/{name}" and sheet not in linked:
+            linked.append(sheet)
+
+
+def _copy_stylesheet(app: Sphinx, builder: Builder) -> None:
+    """Does without `html_static_path`, which sphinx-revealjs replaces."""
+    if isinstance(builder, StandaloneHTMLBuilder):
+        copy_static_file(builder, Path(__file__).parent / "static" / STYLESHEET)
 
 
 def _finish_text(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -73,7 +94,7 @@ def _prepare_page(
     is_index = pagename.startswith("genindex") and app.builder.name not in ("json", "pickle")
     has_signs = is_index and _finish_index(app.env, context)
     if has_signs or "natstyle-" in body or _has_styled_headings(app):
-        app.add_css_file("natstyle.css")
+        link_stylesheet(app.builder, context, STYLESHEET)
     # Before Sphinx 8.2, a page got MathJax only for the formulas that it had when it was read.
     has_equations = app.env.domaindata["math"].get("has_equations", {})
     if has_equations.get(pagename) is False and 'class="math' in body:
@@ -94,7 +115,7 @@ def _restore_equations(
 def setup(app: Sphinx) -> None:
     app.add_node(RepeatedNames, html=(_visit_repeated_names, _depart_repeated_names))
     app.add_transform(mathjax.FootnoteProtection)
-    app.connect("config-inited", _add_static_files)
+    app.connect("write-started", _copy_stylesheet)
     app.connect("doctree-resolved", _finish_text, priority=950)  # After the last placing.
     app.connect("html-page-context", _prepare_page, priority=400)
     app.connect("html-page-context", _restore_equations, priority=600)

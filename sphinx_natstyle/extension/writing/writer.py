@@ -1,5 +1,6 @@
 """Citations and entries as docutils nodes, for the builder at hand."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import cast
@@ -51,13 +52,15 @@ class Writer:
         return node
 
     def bare_anchor(self, view: CitationView) -> list[nodes.Element]:
-        """For a citation that prints nothing."""
+        """Returns the anchor of a citation that prints nothing."""
         return [nodes.target(ids=[view.anchor])] if view.anchor and self._is_html else []
 
     def entry(self, view: EntryView, docname: str) -> nodes.Element:
         if view.markup:
             return self._from_markup(view.markup, docname, view)
         node = nodes.paragraph(classes=["natstyle-entry"])
+        if self._is_html and _is_right_to_left(view.linked_texts):
+            node["classes"].append("natstyle-rtl")
         self._anchor(node, view, docname)
         content = self._linked_texts(view.linked_texts)
         if view.backrefs:
@@ -136,10 +139,16 @@ class Writer:
         return [node]
 
     def _uri(self, docname: str) -> str | None:
-        """None for a page that is out of reach, as in another PDF."""
+        """Returns the page's address, or None if it is out of reach, as in another PDF."""
         if docname not in self._uris:
             try:
                 self._uris[docname] = self._builder.get_relative_uri(self._docname, docname)
             except NoUri:
                 self._uris[docname] = None
         return self._uris[docname]
+
+
+def _is_right_to_left(linked_texts: Iterable[LinkedText]) -> bool:
+    """Goes by the first letter, as browsers do. CSS cannot turn a hanging indent that way."""
+    text = (char for each in linked_texts for span in each.text for char in span.text)
+    return unicodedata.bidirectional(next(filter(str.isalpha, text), "a")) in ("R", "AL")

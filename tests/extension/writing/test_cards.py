@@ -126,6 +126,7 @@ def test_epub_keeps_the_tooltip(site):
     with zipfile.ZipFile(build.out / "p.epub") as book:
         text = book.read("index.xhtml").decode()
         assert "natstyle-cards" not in text + " ".join(book.namelist())
+        assert "natstyle-card" not in book.read("_static/natstyle.css").decode()
     assert 'title="Abel, N. and M. Zorn (1985)' in text
 
 

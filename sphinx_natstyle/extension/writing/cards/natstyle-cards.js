@@ -6,7 +6,8 @@
   const GAP = 4; // px from the citation; the stylesheet bridges it
   const MARGIN = 8; // px from the window's edges
   const MATHML = "http://www.w3.org/1998/Math/MathML";
-  const LINKS = ":is(.natstyle-citation, .bibtex-citation, .natstyle-note, .natstyle-entry) a[href]";
+  const LINKS = `a.footnote-reference,
+    :is(.natstyle-citation, .bibtex-citation, .natstyle-note, .natstyle-entry) a[href]`;
 
   const source = document.querySelector("script#natstyle-cards");
   if (!source) return;
@@ -23,6 +24,7 @@
   for (const link of document.querySelectorAll(LINKS)) {
     if (!worksAt.has(link.href)) continue;
     worksOf.set(link, worksAt.get(link.href));
+    link.classList.add("natstyle-has-card");
     // The browser's own tooltip would cover the card.
     if (link.title) link.setAttribute("aria-description", link.title);
     link.removeAttribute("title");
@@ -32,6 +34,7 @@
   let opener = null;
   let line = 0; // Which line of the citation the card stands by; -1 for all of them.
   let isHeld = false; // By the keyboard or a tap, so that a pointer that leaves does not close it.
+  let wasInView = false; // A link that gets the focus may still be scrolling into view.
   let quiet = null; // A link that is getting the focus back from its card.
   let tapped = null;
   let timer = 0;
@@ -77,14 +80,26 @@
     card.style.setProperty("--natstyle-page-background", paper);
     card.style.setProperty("--natstyle-page-color", style.color);
     card.style.setProperty("--natstyle-page-font", style.fontFamily);
+    card.style.setProperty("--natstyle-page-size", style.fontSize);
+    card.dir = style.direction;
     // Not the citation's own colour, which is that of a link under the pointer.
     const plainLink = text.appendChild(build(["a", { class: "reference internal", href: "#" }]));
     card.style.setProperty("--natstyle-page-link", getComputedStyle(plainLink).color);
     plainLink.remove();
   }
 
+  // Not if it has left the window or its scrolling box, or is under a theme's bar.
+  function isInView(link) {
+    return [...link.getClientRects()].some(({ x, y, width, height }) => {
+      const stack = document.elementsFromPoint(x + width / 2, y + height / 2);
+      return link.contains(stack.find((node) => !isInCard(node)) ?? null);
+    });
+  }
+
   function place() {
     if (!card) return;
+    if (isInView(opener)) wasInView = true;
+    else if (wasInView) return close();
     const by = opener.getClientRects()[line] ?? opener.getBoundingClientRect();
     const width = document.documentElement.clientWidth;
     const height = Math.min(innerHeight, document.documentElement.clientHeight);
@@ -95,7 +110,8 @@
     card.style.maxHeight = "";
     const isBelow = card.offsetHeight <= below || below >= above;
     card.style.maxHeight = `${isBelow ? below : above}px`;
-    card.style.left = `${Math.max(MARGIN, Math.min(by.left, width - MARGIN - card.offsetWidth))}px`;
+    const left = card.dir === "rtl" ? by.right - card.offsetWidth : by.left;
+    card.style.left = `${Math.max(MARGIN, Math.min(left, width - MARGIN - card.offsetWidth))}px`;
     card.style.top = `${isBelow ? by.bottom + GAP : by.top - GAP - card.offsetHeight}px`;
     card.firstChild.scrollTop = scrolled;
   }
@@ -103,13 +119,15 @@
   function open(link, pointerY) {
     close();
     opener = link;
+    wasInView = false;
     isHeld = pointerY === undefined;
     line = [...link.getClientRects()].findIndex((r) => r.top <= pointerY && pointerY <= r.bottom);
     const attributes = { class: "natstyle-card", id: "natstyle-card", role: "dialog" };
     card = build(["div", { ...attributes, "aria-label": data.name }, ["div"]]);
     for (const { url, content } of worksOf.get(link)) {
       const toList = ["a", { class: "natstyle-card-link", href: url }, data.toList];
-      const entry = ["div", { class: "natstyle-card-entry" }, ["div", ...content], toList];
+      const text = ["div", { dir: "auto" }, ...content];
+      const entry = ["div", { class: "natstyle-card-entry" }, text, toList];
       card.firstChild.append(build(entry, url));
     }
     link.setAttribute("aria-details", card.id);
@@ -206,5 +224,6 @@
 
   on("scroll", (event) => isInCard(event.target) || place());
   on("resize", place);
+  on("slidechanged", close); // reveal.js
   on("pagehide", close);
 })();

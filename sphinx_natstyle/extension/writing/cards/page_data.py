@@ -11,17 +11,21 @@ from sphinx.application import Sphinx
 from sphinx.builders import Builder
 from sphinx.builders.html import StandaloneHTMLBuilder
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
+from sphinx.config import Config
 
+from ....compat.sphinxcontrib.footnotes import KEY
 from ....data.words import word
+from ....docutils_nodes import spans_of
 from ....site.views import Card
 from ....tex import rich
 from ....tex.rich import Rich, Span
 from ...reading.marks import marked
-from .. import signs
+from .. import html, signs
 
 CARDS = "natstyle_cards"
 """The attribute of a placed citation or list that has the cards for its links."""
 _SCRIPT = "natstyle-cards.js"
+_STYLESHEET = "natstyle-cards.css"
 _TAGS = (
     (rich.MONO, "code"),
     (rich.ITALIC, "em"),
@@ -32,17 +36,21 @@ _TAGS = (
 
 
 def shows_cards(builder: Builder) -> bool:
-    """EPUB and the help formats are `embedded`: their viewers may run no script."""
+    """Tells whether it does. EPUB and the help formats are `embedded`, and may run no script."""
     is_site = isinstance(builder, StandaloneHTMLBuilder) and not builder.embedded
     return is_site and bool(builder.config.natstyle_cards and builder.config.bibtex_tooltips)
 
 
-def _copy_script(app: Sphinx, builder: Builder) -> None:
-    """Before the project's own static files, which may replace it."""
+def _keep_tippy_away(app: Sphinx, config: Config) -> None:
+    """Has sphinx-tippy skip the links to which the script gives a card."""
+    if "sphinx_tippy" in app.extensions:
+        config.tippy_skip_anchor_classes = [*config.tippy_skip_anchor_classes, "natstyle-has-card"]
+
+
+def _copy_files(app: Sphinx, builder: Builder) -> None:
     if shows_cards(builder):
-        folder = Path(builder.outdir, "_static")
-        folder.mkdir(parents=True, exist_ok=True)
-        (folder / _SCRIPT).write_bytes((Path(__file__).parent / _SCRIPT).read_bytes())
+        for name in (_SCRIPT, _STYLESHEET):
+            html.copy_static_file(builder, Path(__file__).parent / name)
 
 
 def _add_to_page(
@@ -54,14 +62,28 @@ def _add_to_page(
 ) -> None:
     if doctree is None or not shows_cards(app.builder):
         return
-    if holders := [node for node in marked(doctree) if CARDS in node.attributes]:
+    holders = [node for node in marked(doctree) if CARDS in node.attributes]
+    if "footnote-reference" in context.get("body", ""):
+        holders += _footcite_holders(doctree, pagename)
+    if holders:
         data = _PageCards(app.builder, pagename).data(holders)
         # With no `<` in it, no text can end the element.
         text = json.dumps(data, separators=(",", ":")).replace("<", r"\u003c")
         builder = cast("StandaloneHTMLBuilder", app.builder)
         builder.add_js_file("", body=text, type="application/json", id="natstyle-cards")
         builder.add_js_file(_SCRIPT, defer="defer")
-        builder.add_css_file("natstyle.css")
+        for name in (html.STYLESHEET, _STYLESHEET):
+            html.link_stylesheet(builder, context, name)
+
+
+def _footcite_holders(doctree: nodes.document, pagename: str) -> Iterator[nodes.Element]:
+    """Yields a card for each footnote of `:footcite:`, which is itself the entry."""
+    for footnote in doctree.findall(nodes.footnote):
+        if KEY in footnote and footnote["ids"]:
+            text = rich.merged(spans_of(footnote[-1]))
+            holder = nodes.inline()
+            holder[CARDS] = [Card(pagename, footnote["ids"][0], text)]
+            yield holder
 
 
 class _PageCards:
@@ -99,7 +121,7 @@ class _PageCards:
 
 
 def _content(text: Rich) -> Iterator[object]:
-    """Strings, and elements: a tag, a dict of attributes if it has any, and its own content."""
+    """Yields strings and elements: a tag, a dict of attributes if it has any, and its content."""
     for url, spans in groupby(text, key=lambda span: span.url):
         content = [part for span in spans for part in _in_font(span)]
         yield from [["a", {"href": url}, *content]] if url else content
@@ -123,5 +145,6 @@ def _in_font(span: Span) -> list[object]:
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("write-started", _copy_script)
+    app.connect("config-inited", _keep_tippy_away)
+    app.connect("write-started", _copy_files)
     app.connect("html-page-context", _add_to_page)
