@@ -16,5 +16,9 @@ def word(english: str, language: str) -> str:
 
 @cache
 def _tables() -> dict[str, dict[str, str]]:
-    rows: dict[str, list[str]] = json.loads(text("words.json"))
-    return {tag: dict(zip(rows["en"], row, strict=True)) for tag, row in rows.items()}
+    """Reads each language's words: all, in the order of the English ones, or some by name."""
+    rows: dict[str, list[str] | dict[str, str]] = json.loads(text("words.json"))
+    return {
+        tag: row if isinstance(row, dict) else dict(zip(rows["en"], row, strict=True))
+        for tag, row in rows.items()
+    }

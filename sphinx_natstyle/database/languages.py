@@ -23,6 +23,7 @@ _ALSO_IN_ENGLISH = frozenset("""
 _PERIODICAL = frozenset("""
     zeitschrift archiv annalen berichte jahrbuch mitteilungen revue revista rivista annales annali
     anales cahiers comptes rendiconti acta studia tijdschrift tidsskrift tidskrift
+    bollettino giornale nuovo vestnik zhurnal izvestiya doklady trudy uspekhi
 """.split())  # noqa: SIM905  # fmt: skip
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _BORROWED = re.compile(r"\b(?:v[ao]n de[rn]|de (?:novo|facto|jure)|et al|et cetera)\b", re.I)

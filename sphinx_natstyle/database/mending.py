@@ -31,6 +31,9 @@ def mend(entry: Entry, dialect: Dialect) -> Entry:
             fields[name] = text
     type_ = biblatex.translate(entry.type, fields, dialect)
     warnings = list(entry.warnings)
+    if "entryset" in fields:
+        message = f"{entry.key}: a @set is not read; cite its entries: {fields['entryset']}"
+        warnings.append(entry.warning("bibtex.bibfile_data_error", message, "entryset"))
     drops_particles = _NO_PREFIX.search(entry["options"])
     for name in (*NAME_FIELDS, *_OTHER_NAME_FIELDS):
         if name in fields:

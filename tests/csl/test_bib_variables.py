@@ -94,6 +94,12 @@ def article(**fields):
             "Tides. *Sea*. https://www.jstor.org/stable/12",
         ),
         ("article", {"journal": "Sea", "pubstate": "inpress"}, "Tides. *Sea*. In press."),
+        ("article", {"journal": "Sea", "pubstate": "in revision"}, "Tides. *Sea*. In revision."),
+        (
+            "article",
+            {"journal": "arXiv preprint hep-th/9603067"},
+            "*Tides* (hep-th/9603067). arXiv. https://arxiv.org/abs/hep-th/9603067",
+        ),
         ("article", {"journal": "Sea", "note": "to appear"}, "Tides. *Sea*. Forthcoming."),
     ],
 )
@@ -151,6 +157,7 @@ def test_a_state_is_the_year_of_a_citation():
     [
         ("phdthesis", None, "de", "Dissertation"),
         ("phdthesis", "{PhD} {Thesis}", "fr", "Thèse de doctorat"),
+        ("phdthesis", None, "pl", "Rozprawa doktorska"),
         ("thesis", "mathesis", "de", "Masterarbeit"),
         ("phdthesis", "Doctoral dissertation", "en", "Doctoral dissertation"),
         ("phdthesis", "Habilitation", "de", "Habilitation"),
@@ -234,9 +241,15 @@ def test_an_editors_role():
     assert shown(bib).startswith("Ek, B. (Director). (1990).")
 
 
+def test_the_style_says_where_the_list_has_a_particle():
+    bib = article(author="van der Kolk, Jan")
+    assert cited(bib, CHICAGO)[0] == "van der Kolk"
+    assert shown(bib, CHICAGO).startswith("Kolk, Jan van der.")
+
+
 def test_a_special_issue():
     bib = entry("periodical", title="Sea Review", issuetitle="Tides", volume="4")
-    assert shown(bib).endswith("Tides [Special issue]. *Sea Review*, *4*.")
+    assert shown(bib).endswith("Tides. *Sea Review*, *4*. Special issue.")
 
 
 @pytest.mark.parametrize(
@@ -246,3 +259,8 @@ def test_a_special_issue():
 def test_the_title_of_a_set_or_a_periodical_is_inherited(kind, parent, expected):
     bib = entry(kind, volume="2", crossref="b") + f"@{parent}{{b, title={{Works}}}}"
     assert shown(bib).endswith(expected)
+
+
+def test_someone_with_a_further_role_is_named_once():
+    bib = entry("book", editor="Ek, Bo", introduction="Ek, Bo and Moe, Al")
+    assert shown(bib) == "Lee, A. (with Moe, A.). (1990). *Tides* (B. Ek, Ed.)."

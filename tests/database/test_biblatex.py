@@ -28,6 +28,7 @@ DIALECT = Dialect()
         ({"year": "2019-20"}, "Tides, 2019-20."),
         ({"year": None, "pubstate": "inpress"}, "Tides, in press."),
         ({"pubstate": "forthcoming"}, "Tides, 1990. Forthcoming."),
+        ({"pubstate": "in revision"}, "Tides, 1990. In revision."),
         ({"pubstate": "prepublished"}, "Tides, 1990."),
         (
             {"origdate": "1867-03-01", "translator": "Moe, Al and Bo Ng"},
@@ -177,3 +178,8 @@ def test_useprefix_says_whether_a_particle_is_cited(options, cited):
     reference, _ = listing(entry(author="van der Kolk, Jan", options=options))
     assert marked(reference.short_names) == cited
     assert "van der" in marked(reference.body)
+
+
+def test_a_set_says_that_it_is_not_read():
+    _, (warning,) = listing("@set{a,\nentryset = {b, c}}")
+    assert (warning.line, warning.message) == (2, "a: a @set is not read; cite its entries: b, c")

@@ -29,6 +29,7 @@ URL = "https://example.org/a_b"
         ("DOI: 10.5555/1.", {"doi": "10.5555/1"}),
         ("R package version 0.9-1", {"version": "0.9-1", "is_software": True}),
         ("Version~2.1, in Danish", {"version": "2.1", "rest": "in Danish"}),
+        ("Version 2 --- see the log", {"version": "2", "rest": "see the log"}),
         ("v2.1", {"version": "2.1"}),
         ("arXiv: 2101.00001v2 [cs.LG]", {"arxiv": "2101.00001v2"}),
         ("(In press)", {"state": "in press"}),

@@ -13,7 +13,7 @@ _LONGEST = 1000
 """A longer note is prose."""
 _GAP = r"[ ~:]{0,3}"
 _CLAUSE_START = r"(?:^ ?|(?<=[,;.\]] )|(?<=[(\[;]))"
-_CLAUSE_END = r"(?= ?(?:[,;()\[\]]|\.(?: |$)|$))"
+_CLAUSE_END = r"(?= ?(?:[,;()\[\]—]|---|\.(?: |$)|$))"
 _CASE_BRACES = re.compile(r"(?<![\w}\\])\{([\w .]{1,40})\}")
 _LEAD_IN = (
     r"(?:(?:also |freely )?(?:available|retrieved|downloaded|accessible|accessed|online|url|see"
@@ -129,4 +129,4 @@ class _Note:
     def rest(self) -> str:
         if not self._is_cut:
             return self._written
-        return _STRAY_MARKS.sub(r"\1", _EMPTY_BRACKETS.sub("", self.text)).strip(" ,;.:")
+        return _STRAY_MARKS.sub(r"\1", _EMPTY_BRACKETS.sub("", self.text)).strip(" ,;.:-—")

@@ -5,9 +5,8 @@ import re
 from ...tex.names import format_name, parse_names
 from ..entry import Dialect
 from .dates import year_of
-from .states import state_of
+from .states import unpublished_state
 
-_PUBLISHED = ("published", "ppublish", "epublish")
 _SCOPUS = re.compile(
     r"(?:(?:cited by:? \d+|cited by \(since \d{4}\):? ?\d+|export date: \d+ \w+ \d{4}"
     r"|(?:all|gold|green|bronze|hybrid gold) open access)(?:[;,] |$))+"
@@ -58,12 +57,10 @@ def _without_leftovers(note: str, type_: str, fields: dict[str, str]) -> str:
 
 
 def _show_state(fields: dict[str, str], dialect: Dialect) -> None:
-    written = fields["pubstate"]
-    state = state_of(written)
+    state = unpublished_state(fields["pubstate"])
     if "year" not in fields:
-        if written.lower() not in _PUBLISHED:
-            fields["year"] = state or written
-    elif state and not any(state in fields.get(name, "").lower() for name in ("year", "note")):
+        fields["year"] = state
+    elif not any(state.lower() in fields.get(name, "").lower() for name in ("year", "note")):
         add_words(fields, state, dialect)
 
 

@@ -60,13 +60,9 @@ class WorkBuilder:
         """Tells whether the work has any of these text variables."""
         return not self.work.texts.keys().isdisjoint(variables)
 
-    def word(self, english: str, term: str = "") -> str:
-        """Returns our own word in the locale's language, or else the locale's nearest term."""
-        translated = word(english, self.style.locale)
-        if translated == english and term and language_code(self.style.locale) != "en":
-            nearest = self.style.term(term, "long")
-            return english if nearest in ("", term) else nearest[0].upper() + nearest[1:]
-        return translated
+    def word(self, english: str) -> str:
+        """Returns one of our own words in the locale's language."""
+        return word(english, self.style.locale)
 
     def require(self, variable: str, tokens: Tokens) -> None:
         """Has this text follow the entry, unless the style prints the variable."""
@@ -77,7 +73,8 @@ class WorkBuilder:
         missing = [
             _as_sentence(tokens)
             for variable, tokens in self._required
-            if not (self.has(variable) and self.style.lists(self.work, variable))
+            if bare_text(tokens)
+            and not (self.has(variable) and self.style.lists(self.work, variable))
         ]
         self.set("addendum", joined(missing, ". "))
 

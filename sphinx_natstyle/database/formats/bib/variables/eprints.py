@@ -44,6 +44,7 @@ def _mentioned(builder: WorkBuilder) -> str:
     """Finds the identifier of Google Scholar's "arXiv preprint arXiv:…" or DBLP's "abs/…"."""
     for name in _PLACES_OF_ID:
         text = links.address(builder.entry[name])
-        if found := ARXIV_MENTION.search(text) or ARXIV_ID.fullmatch(text.removeprefix("abs/")):
+        last_word = text.rpartition(" ")[2].removeprefix("abs/")
+        if found := ARXIV_MENTION.search(text) or ARXIV_ID.fullmatch(last_word):
             return "".join(found.groups(""))
     return ""

@@ -7,7 +7,7 @@ from .....tex import links
 from ....dates import literal_date
 from ....rules.dates import field_date
 from ....rules.note_facts import NoteFacts, read_facts
-from ....rules.states import state_of
+from ....rules.states import state_of, unpublished_state
 from .builder import WorkBuilder
 from .numbers import add_version
 
@@ -74,7 +74,7 @@ def add_state(builder: WorkBuilder, in_note: str) -> None:
     """Adds "in press" or the like, beside the date or in its place. The work must be complete."""
     entry, work = builder.entry, builder.work
     in_year = state_of(builder.reader.plain(entry["year"]))
-    state = in_year or state_of(entry["pubstate"]) or in_note
+    state = in_year or unpublished_state(builder.reader.plain(entry["pubstate"])) or in_note
     if not state:
         return
     words = builder.style.term(state, "long") or builder.word(state)

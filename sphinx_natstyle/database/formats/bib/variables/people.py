@@ -23,8 +23,13 @@ def add_people(builder: WorkBuilder) -> None:
             stated = entry[f"{field}type"].lower() if role == "editor" else ""
             stated = _ROLE_NAMES.get(stated, stated)
             role = stated if stated in NAME_VARIABLES else role
-            known = names.get(role, ())
-            names[role] = (*known, *(person for person in people if person not in known))
+            # An editor who also wrote the introduction is named once.
+            known = names.values() if role == "contributor" else [names.get(role, ())]
+            named = {person for group in known for person in group}
+            if new := [person for person in people if person not in named]:
+                names[role] = (*names.get(role, ()), *new)
+    if builder.work.type == "book":
+        names.pop("container-author", None)
     if is_by_organization(entry):
         names["author"] = (Person(builder.reader.plain(entry["organization"]), is_literal=True),)
     for role in ("author", "editor"):

@@ -19,18 +19,16 @@ _THESIS = re.compile(
     re.IGNORECASE,
 )
 _TYPE_KEYS = {
-    "techreport": ("Technical Report", "report"),
-    "resreport": ("Research Report", "report"),
-    "report": ("Report", "report"),
-    "software": ("Computer software", "software"),
-    "datacd": ("CD-ROM", ""),
-    "audiocd": ("Audio CD", ""),
-    **{f"patent{where}": ("Patent", "patent") for where in ("", "de", "eu", "fr", "uk", "us")},
-    **{
-        f"patreq{where}": ("Patent application", "") for where in ("", "de", "eu", "fr", "uk", "us")
-    },
+    "techreport": "Technical Report",
+    "resreport": "Research Report",
+    "report": "Report",
+    "software": "Computer software",
+    "datacd": "CD-ROM",
+    "audiocd": "Audio CD",
+    **{f"patent{where}": "Patent" for where in ("", "de", "eu", "fr", "uk", "us")},
+    **{f"patreq{where}": "Patent application" for where in ("", "de", "eu", "fr", "uk", "us")},
 }
-"""biblatex's keywords in `type`: our words for each, and the nearest of CSL's terms."""
+"""biblatex's keywords in `type`."""
 _ENDNOTE_TYPES = (
     "journal article", "article", "book", "book section", "edited book", "conference proceedings",
     "conference paper", "web page", "generic",
@@ -46,11 +44,11 @@ def add_genre(builder: WorkBuilder) -> None:
     written = builder.reader.plain(entry["type"])
     if kind == "thesis" and (thesis := _THESIS.fullmatch(written or entry.written_type)):
         english = next(name for name, found in zip(_THESES, thesis.groups(), strict=False) if found)
-        translated = builder.word(english, "thesis")
+        translated = builder.word(english)
         if translated != english or not thesis["noun"]:
             builder.set_plain("genre", translated)
     elif written.lower() in _TYPE_KEYS:
-        builder.set_plain("genre", builder.word(*_TYPE_KEYS[written.lower()]))
+        builder.set_plain("genre", builder.word(_TYPE_KEYS[written.lower()]))
     if written.lower() not in _ENDNOTE_TYPES:
         builder.set_tex("genre", entry["type"])
     number = builder.work.texts.get("number", "")
@@ -58,7 +56,7 @@ def add_genre(builder: WorkBuilder) -> None:
         # A number says nothing without what it counts.
         builder.set("genre", builder.work.marked.get("collection-title", []))
         builder.remove("collection-title")
-        builder.set_plain("genre", builder.word(*_TYPE_KEYS[entry.type]))
+        builder.set_plain("genre", builder.word(_TYPE_KEYS[entry.type]))
 
 
 def add_publisher(builder: WorkBuilder, howpublished: str) -> None:

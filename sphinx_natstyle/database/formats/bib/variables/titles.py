@@ -31,6 +31,9 @@ def add_titles(builder: WorkBuilder) -> None:
     if kind == "periodical" and entry["issuetitle"]:
         builder.set("title", _title(builder, entry["issuetitle"]))
         builder.set("container-title", _name(builder, entry["title"]))
+        # Few styles know a periodical's issue, and all know how to cite a part of a journal.
+        builder.work.type = "article-journal"
+        builder.require("genre", [builder.style.term("special-issue", "long")])
     elif entry["issuetitle"]:
         builder.set("volume-title", _title(builder, entry["issuetitle"]))
     is_name = kind == "periodical" or entry.type in ("proceedings", "mvproceedings")
