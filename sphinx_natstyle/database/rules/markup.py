@@ -67,7 +67,7 @@ def _character(match: re.Match[str]) -> str:
 
 
 def _with_tags_replaced(tex: str) -> str:
-    """A tag that is unknown or has no partner is text, as in `the <b> element`."""
+    """Replaces known tags that have a partner. Any other is text, as in `the <b> element`."""
     tags = paired_tags(tex)
     has_mathml = any(tag.name == "math" for tag in tags)
     pieces, done = [], 0
@@ -105,7 +105,7 @@ def _is_break(tag: Tag, tex: str) -> bool:
 
 
 def _replacement(tag: Tag) -> tuple[str, str] | tuple[None, None]:
-    """What stands for an opening tag and for its partner."""
+    """Returns what stands for an opening tag and for its partner."""
     if tag.name in _FONTS:
         return _FONTS[tag.name] + "{", "}"
     if tag.name not in _PLAIN:

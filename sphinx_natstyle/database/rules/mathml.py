@@ -35,7 +35,7 @@ _NOT_SHOWN = re.compile(r"[{}\u2061-\u2064]|(?<!\\)\$")
 
 
 def formula(tex: str, tags: Sequence[Tag]) -> str:
-    """`tags` run from the one that opens `<math>` to the one that closes it."""
+    """Returns the TeX for the tags from `<math>` to `</math>`."""
     path: list[tuple[Tag, list[str]]] = [(tags[0], [])]
 
     def close() -> None:
@@ -82,7 +82,7 @@ def _element(tag: Tag, children: list[str]) -> str:
 
 
 def _identifier(text: str, attributes: str) -> str:
-    """MathML sets one letter in italics, and several upright."""
+    """Sets one letter in italics and several upright, as MathML does."""
     variant = _VARIANT.search(attributes)
     font = _VARIANTS.get(variant[1] if variant else "normal" if len(text) > 1 else "")
     return f"{font}{{{text}}}" if font and text.isascii() else text

@@ -71,14 +71,14 @@ def _between_commas(text: str) -> list[str]:
 
 
 def _split_at_ampersands(text: str) -> list[str]:
-    """`Marn, L. & Oak, N.` is two people; `Marn & Sons` is not."""
+    """Splits `Marn, L. & Oak, N.`, but not `Marn & Sons`."""
     sides = split_outside_braces(text, _AMPERSAND)[::2] if "&" in text else [text]
     are_people = all(" " in side and not people.is_a_body(side) for side in sides)
     return sides if are_people and not _WORD_OF_A_BODY.search(text) else [text]
 
 
 def _surnames_before_initials(candidates: list[_Candidate]) -> Mended | None:
-    """The whole field, if it is written as PubMed and Scopus do: `Marn LJ, Oak N`."""
+    """Mends the whole field, if it is written as PubMed and Scopus do: `Marn LJ, Oak N`."""
     parts: list[str] = []
     for part in (part for candidate in candidates for part in candidate.parts):
         if parts and JUNIOR.fullmatch(part) and not JUNIOR.fullmatch(parts[-1].split(" ")[-1]):
@@ -135,7 +135,7 @@ def _mend_candidate(candidate: _Candidate, candidates: list[_Candidate]) -> Mend
 
 
 def _separate_people(parts: list[str], is_series: bool) -> list[str] | None:
-    """The people in a list with commas; None if it is one name, or cannot be told."""
+    """Returns the people in a list with commas; None if it is one name, or cannot be told."""
     if len(parts) == 2:
         are_two = (
             all(_INITIALS_AND_SURNAME.fullmatch(part) for part in parts)
@@ -165,12 +165,12 @@ def _lacks_given_name(parts: list[str]) -> bool:
 
 
 def _is_whole(name: str) -> bool:
-    """It has a given name and a surname."""
+    """Tells whether it has a given name and a surname."""
     return bool(re.search(r"[ ~.]", name[:-1])) and not people.is_initials(name)
 
 
 def _may_be_several(candidate: _Candidate, candidates: list[_Candidate]) -> bool:
-    """`Marn, Oak, Roe`, or `Lena Marn, Nils Oak and Per Roe`."""
+    """Recognises `Marn, Oak, Roe` and `Lena Marn, Nils Oak and Per Roe`."""
     parts = candidate.parts
     if any(JUNIOR.fullmatch(part) or "{" in part for part in parts):
         return False

@@ -26,7 +26,7 @@ _BODIES = frozenset("""
 
 
 def is_initials(text: str) -> bool:
-    """`L.`, `L. J.`, `L J`, `J.-P.` or `LJ`."""
+    """Recognises `L.`, `L. J.`, `L J`, `J.-P.` or `LJ`."""
     is_bare = _BARE_INITIALS.fullmatch(text.removesuffix(".")) and text.isupper()
     return bool(is_bare or (_INITIALS.fullmatch(text) and text.lower() != text.upper()))
 
@@ -37,7 +37,7 @@ def is_a_body(name: str) -> bool:
 
 
 def extended(parts: list[str]) -> str | None:
-    """A name in biblatex's form, `family=Vik, given=Nora`; None for any other."""
+    """Reads a name in biblatex's form, `family=Vik, given=Nora`; None for any other."""
     matches = [_NAME_PART.fullmatch(part) for part in parts]
     named = {match[1].lower(): match[2] for match in matches if match}
     family, given = named.get("family", ""), named.get("given") or named.get("given-i", "")
@@ -62,7 +62,7 @@ def with_particles_last(field: str) -> str:
 
 
 def surname_and_initials(name: str) -> tuple[str, str, str] | None:
-    """The surname, suffix and initials of `Marn LJ`, `Marn L.J.` or `Marn L Jr`."""
+    """Returns the surname, suffix and initials of `Marn LJ`, `Marn L.J.` or `Marn L Jr`."""
     words = name.split(" ")
     junior = words.pop() if len(words) > 2 and JUNIOR.fullmatch(words[-1]) else ""
     start = len(words)
@@ -92,7 +92,7 @@ def inverted(surname: str, junior: str, initials: str) -> str:
 
 
 def in_order(parts: list[str]) -> str:
-    """One name, from its parts between commas."""
+    """Builds one name from its parts between commas."""
     parts = [part if "{" in part else _INITIAL_ON_PARTICLE.sub(r"\1 ", part) for part in parts]
     if len(parts) == 1:
         name = _DBLP_NUMBER.sub("", parts[0])

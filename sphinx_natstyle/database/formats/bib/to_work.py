@@ -46,7 +46,7 @@ _NO_DATE = ("nd", "nodate", "undated")
 
 
 def _macros() -> dict[str, str]:
-    """All that the built-in styles know, so that a database that suits any of them suits CSL's."""
+    """Returns the built-in styles' macros, so that a database that suits them suits CSL's."""
     agu, computing = data.table("agu-journals.txt"), data.table("computing-journals.txt")
     return {
         **{macro: name for name, macros in agu.items() for macro in macros.split()},
