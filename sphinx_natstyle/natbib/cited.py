@@ -22,13 +22,16 @@ class Cited(NamedTuple):
     """Its year, number or alias."""
     pre: Rich
     post: Rich
+    hides_names: bool = False
+    joint: str | None = None
 
     @property
     def has_date(self) -> bool:
         return bool(self.reference and self.shown)
 
     def follows(self, previous: "Cited") -> bool:
-        return self.names == previous.names and not (self.pre or previous.post)
+        has_same_names = (self.names, self.hides_names) == (previous.names, previous.hides_names)
+        return has_same_names and not (self.pre or previous.post)
 
     def letter_after(self, previous: "Cited") -> Rich:
         """Returns the letter, where it can stand alone after the previous work's year."""

@@ -69,7 +69,7 @@ class Citer:
         if citation.textual_unless_numeric and not self.punctuation.numeric:
             form = form._replace(textual=True)
         cited = [self._prepare(at, work, form, unknown) for at, work in enumerate(works)]
-        if self._settings.sort:
+        if self._settings.sort and not citation.shares_brackets:
             cited.sort(key=lambda work: (work.reference is None, work.position))
         cited = with_repeats_joined(cited)
         if form.capital:
@@ -79,12 +79,14 @@ class Citer:
             pieces = self._part_of_each(form, cited, pre, post)
         elif form.shows == "number":
             pieces = self._enclosed(form, self._listed_numbers(cited, _SPACE), pre, post)
+        elif citation.shares_brackets:
+            names = CitationPart(cited[0].names + (() if self._super else _SPACE), cited[0].link)
+            cited[0] = cited[0]._replace(hides_names=True)
+            pieces = [names, *self._parenthetical(form, cited, pre, post)]
         elif form.textual:
             pieces = self._textual(form, cited, pre, post)
-        elif self.punctuation.numeric:
-            pieces = self._numbers(form, cited, pre, post)
         else:
-            pieces = self._enclosed(form, self._names_and_years(cited), pre, post)
+            pieces = self._parenthetical(form, cited, pre, post)
         return _joined(pieces)
 
     def list_label(self, label_format: str, reference: Reference) -> Rich:
@@ -115,16 +117,25 @@ class Citer:
                 shown = self._read(alias, unknown) if alias else rich.text("(alias?)", BOLD)
             elif form.shows == "number" or (form.shows == "work" and self.punctuation.numeric):
                 shown = reference.label or (names + _SPACE + shown if not form.textual else shown)
-        pre, post = (self._read(note, unknown) for note in work.item[1:])
+        item, link = work.item, index if reference else None
+        pre, post = self._read(item.pre, unknown), self._read(item.post, unknown)
         return Cited(
-            index if reference else None, reference, work.position, names, shown, pre, post
+            link, reference, work.position, names, shown, pre, post, item.hides_names, item.joint
         )
 
     def _before(self, note: Rich) -> list[CitationPart]:
         return [CitationPart(note + _SPACE)] if note else []
 
-    def _after(self, note: Rich) -> list[CitationPart]:
-        return [CitationPart(self._notesep + note)] if note else []
+    def _after(self, note: Rich, joint: str | None = None) -> list[CitationPart]:
+        separator = self._notesep if joint is None else rich.text(joint)
+        return [CitationPart(separator + note)] if note else []
+
+    def _parenthetical(
+        self, form: Form, cited: list[Cited], pre: Rich, post: Rich
+    ) -> list[CitationPart]:
+        if self.punctuation.numeric:
+            return self._numbers(form, cited, pre, post)
+        return self._enclosed(form, self._names_and_years(cited), pre, post)
 
     def _enclosed(
         self, form: Form, inner: list[CitationPart], pre: Rich, post: Rich
@@ -151,7 +162,7 @@ class Citer:
             pieces += [
                 *self._before(work.pre),
                 CitationPart(text, work.link),
-                *self._after(work.post),
+                *self._after(work.post, work.joint),
             ]
         return self._enclosed(form, pieces, pre, post)
 
@@ -187,10 +198,13 @@ class Citer:
         for group in self._groups(cited):
             first = group[0]
             pieces += [CitationPart(self._citesep + _SPACE)] if pieces else []
-            pieces += [*self._before(first.pre), CitationPart(first.names, first.link)]
-            if first.has_date:
-                pieces += [CitationPart(self._aysep + _SPACE, first.link), *self._dates(group)]
-            pieces += self._after(group[-1].post)
+            pieces += self._before(first.pre)
+            if not first.has_date:
+                pieces += [CitationPart(first.names, first.link)]
+            else:
+                names = () if first.hides_names else first.names + self._aysep + _SPACE
+                pieces += [CitationPart(names, first.link), *self._dates(group)]
+            pieces += self._after(group[-1].post, group[-1].joint)
         return pieces
 
     def _textual(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[CitationPart]:
@@ -247,7 +261,7 @@ class Citer:
             pieces += [*self._before(run[0].pre), CitationPart(run[0].shown, run[0].link)]
             if len(run) > 1:
                 pieces += [CitationPart(rich.text("–")), CitationPart(run[-1].shown, run[-1].link)]
-            pieces += self._after(run[-1].post)
+            pieces += self._after(run[-1].post, run[-1].joint)
         return pieces
 
     def _runs(self, cited: list[Cited]) -> Iterator[list[Cited]]:

@@ -49,6 +49,12 @@ class CitedKey(NamedTuple):
     key: str
     pre: str = ""
     post: str = ""
+    hides_names: bool = False
+    """pandoc's `-@key`."""
+    locator: str | None = None
+    """The start of `post` that the author marked as the locator, which may be empty."""
+    joint: str | None = None
+    """What stands before `post`, if that is not the style's separator of notes."""
 
 
 class CiteCommand(NamedTuple):
@@ -58,6 +64,8 @@ class CiteCommand(NamedTuple):
     post: str = ""
     textual_unless_numeric: bool = False
     r"""natbib's bare `\cite`."""
+    shares_brackets: bool = False
+    """In a textual citation, the first work's brackets hold the others: "Vik (2021; Ek, 2002)"."""
 
     @property
     def repeats_a_key_with_notes(self) -> bool:

@@ -6,11 +6,12 @@ from ...database.formats.bib.tex_fields import FieldReader
 from ...database.work import Work
 from ...lists import CitedWork, Link
 from ...natbib.citing import UNKNOWN
-from ...natbib.commands import Form
+from ...natbib.commands import CitedKey, Form
 from ...tex import rich
 from ..citing.cites import Cite
 from ..rendering.context import Context, Disambiguation
 from .base import BaseList
+from .locators import Locator
 
 
 class CiteBuilder:
@@ -26,14 +27,19 @@ class CiteBuilder:
         """Returns the work's cite. `note` is TeX that follows its own. Raises LimitError."""
         name = self._names.setdefault((work.list, work.key), str(len(self._names)))
         self._works[name] = work
+        item = work.item
         cite = Cite(name, shows_all_names=form.full_names, has_capital=form.capital)
+        if item.hides_names and work.list:
+            cite = cite._replace(hides_names=True)
         if not work.list:
             cite = cite._replace(stand_in=tuple(from_rich(UNKNOWN)))
-        if work.item.pre:
-            cite = cite._replace(prefix=tuple(self.before(work.item.pre)))
-        for tex in filter(None, (work.item.post, note)):
-            cite = self._with_note(cite, self.reader.tokens(tex))
-        return cite
+        if item.pre:
+            cite = cite._replace(prefix=tuple(self.before(item.pre)))
+        if item.locator is not None:
+            cite = self._with_marked_locator(cite, item)
+        elif item.post:
+            cite = self._with_note(cite, self.reader.tokens(item.post), item.joint)
+        return self._with_note(cite, self.reader.tokens(note)) if note else cite
 
     def before(self, tex: str) -> Tokens:
         tokens = self.reader.tokens(tex)
@@ -45,19 +51,23 @@ class CiteBuilder:
     def is_locator(self, tex: str) -> bool:
         return bool(tex and self._with_note(Cite(""), self.reader.tokens(tex)).locator)
 
-    def _with_note(self, cite: Cite, note: Tokens) -> Cite:
+    def _with_note(self, cite: Cite, note: Tokens, joint: str | None = None) -> Cite:
         start = note[0] if note and not (cite.locator or cite.suffix or cite.stand_in) else None
         if isinstance(start, str) and (locator := self.own_list.prepared.locators.read(start)):
             rest = [locator.rest, *note[1:]] if locator.rest else note[1:]
-            return cite._replace(
-                locator=locator.value,
-                label=locator.label,
-                suffix=tuple(rest),
-                written_locator=locator.written,
-                further_locators=locator.further,
-                is_tied=locator.is_tied,
-            )
-        return cite._replace(suffix=(*cite.suffix, *_set_off(note)))
+            return _with_locator(cite, locator, rest)
+        return cite._replace(suffix=(*cite.suffix, *_set_off(note, joint)))
+
+    def _with_marked_locator(self, cite: Cite, item: CitedKey) -> Cite:
+        note, marked = self.reader.tokens(item.post), self.reader.tokens(item.locator or "")
+        start, text = note[0] if note else None, bare_text(marked)
+        # A locator with a font in it can only be printed as a suffix.
+        if text and isinstance(start, str) and start.startswith(text) and not cite.stand_in:
+            locator = self.own_list.prepared.locators.read_marked(text)
+            note = [*filter(None, [locator.rest + start[len(text) :]]), *note[1:]]
+            if locator.value:
+                return _with_locator(cite, locator, note)
+        return cite._replace(suffix=tuple(_set_off(note, item.joint)))
 
     def link(self, name: str) -> Link | None:
         return self._works[name].link if name else None
@@ -83,7 +93,20 @@ class CiteBuilder:
         return context
 
 
-def _set_off(note: Tokens) -> Tokens:
+def _with_locator(cite: Cite, locator: Locator, suffix: Tokens) -> Cite:
+    return cite._replace(
+        locator=locator.value,
+        label=locator.label,
+        suffix=tuple(suffix),
+        written_locator=locator.written,
+        further_locators=locator.further,
+        is_tied=locator.is_tied,
+    )
+
+
+def _set_off(note: Tokens, joint: str | None = None) -> Tokens:
+    if note and joint is not None:
+        return [joint, *note] if joint else note
     if not note or bare_text(note).startswith((",", ";", ":", ".")):
         return note
     return [", ", *note]

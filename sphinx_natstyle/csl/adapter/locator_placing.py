@@ -16,7 +16,8 @@ class LocatorRenderer(CitationRenderer):
     def with_printable_locator(self, cite: Cite) -> Cite:
         """Turns a locator into a suffix if the style omits it, or would pass it off as a page."""
         positions = cite.positions or frozenset()
-        if not cite.locator or (positions >= IBID and not positions >= IBID_WITH_LOCATOR):
+        is_same_place = positions >= IBID and not positions >= IBID_WITH_LOCATOR
+        if not cite.locator or (is_same_place and self.style.uses_notes):
             return cite
         tokens = super().render(cite).tokens
         is_like_page = (

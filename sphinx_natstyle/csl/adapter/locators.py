@@ -79,6 +79,18 @@ class LocatorReader:
             text = text.replace("-", "\\-")
         return Locator(label, text, written, further, note[end:], word.endswith("\u00a0"))
 
+    def read_marked(self, text: str) -> Locator:
+        """Reads a text that is a locator as a whole. Its value is empty if it has no kind."""
+        text = text.replace(")-(", ")–(")
+        named = self._label.match(text)
+        if not (named or text[:1].isdigit()):
+            return Locator("page", "", "", "", _HYPHENATED.sub(r"\1–", text))
+        if (found := self.read(text)) and not found.rest:
+            return found
+        label = self._labels.get(named[1].lower(), "page") if named else "page"
+        word, value = (named[0], text[named.end() :]) if named else ("", text)
+        return Locator(label, value, self._with_dashes(label, word, value), "", "")
+
     def _with_dashes(self, label: str, word: str, value: str) -> str:
         """Returns a locator as it was written, but for a dash in each range."""
         is_code = self._is_code(label, word.lstrip(",;: "), value)

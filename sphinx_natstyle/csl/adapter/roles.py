@@ -18,7 +18,7 @@ from ...csl_text.tokens import (
 from ...diagnostics import BuildWarning, LimitError
 from ...lists import CitationText, LinkedText, ResolvedCitation, Typography
 from ...natbib.citing import UNKNOWN
-from ...natbib.commands import Form
+from ...natbib.commands import FORMS, Form
 from ...natbib.inner import Finder, as_text
 from ...style_base.tex_warnings import unknown_command_message
 from ..citing.cites import Cite
@@ -52,7 +52,7 @@ class RoleWriter:
         return self._write(citation)._replace(typography=self._typography)
 
     def _write(self, citation: ResolvedCitation) -> CitationText:
-        form = citation.command.form
+        form = _form(self.own_list, citation)
         if form.shows == "nothing":
             return CitationText()
         self._follow(citation)
@@ -99,6 +99,8 @@ class RoleWriter:
         )
         if self.style.uses_notes:
             return self._in_note_style(citation, form, cites, pre, post)
+        if command.shares_brackets:
+            return self._in_shared_brackets(form, cites), []
         if form.textual:
             return self._narrative(form, cites, pre, post), []
         return self._in_text(form, self._placed(cites), pre, post), []
@@ -157,6 +159,14 @@ class RoleWriter:
         ]
         return joined(parts, ", " if self.own_list.is_numeric else "; ")
 
+    def _in_shared_brackets(self, form: Form, cites: list[Cite]) -> Tokens:
+        self.writer.positions.interrupt()
+        first, *others = self.writer.positions.placed(cites, 0)
+        names = wrapped(Mark(WORK, first.key), self._names(first))
+        inner = [first._replace(hides_names=True), *others]
+        rest = self._in_text(form, [*map(self.writer.with_printable_locator, inner)], [], [])
+        return joined([names, rest], "" if starts_raised(rest) else " ")
+
     def _by_one_author(
         self, form: Form, names: Tokens, cites: list[Cite], pre: Tokens, post: Tokens
     ) -> Tokens:
@@ -199,7 +209,8 @@ class RoleWriter:
         placed = self._placed(cites, place)
         inner = [*with_capital(pre), *self.writer.joined(placed, starts_sentence=not pre), *post]
         names: dict[str, Tokens] = {}
-        for cite in cites if form.textual else ():
+        named = cites[:1] if citation.command.shares_brackets else cites
+        for cite in named if form.textual else ():
             own = self._names(cite)
             names.setdefault(bare_text(own), wrapped(Mark(WORK, cite.key), own))
         return joined(names.values(), "; "), self.writer.enclosed(inner)
@@ -220,9 +231,19 @@ class RoleWriter:
 
 
 def makes_note(own_list: BaseList, citation: ResolvedCitation) -> bool:
-    form = citation.command.form
+    form = _form(own_list, citation)
     is_note = citation.may_be_note and form.shows == "work" and form.brackets
     return is_note and own_list.prepared.compiled.style.uses_notes and _can_cite(own_list, citation)
+
+
+def _form(own_list: BaseList, citation: ResolvedCitation) -> Form:
+    """Returns what to print. pandoc's `[-@key]` is more than a year in a note or with a locator."""
+    command = citation.command
+    if command.form.shows != "year" or own_list.is_numeric or not command.items[0].hides_names:
+        return command.form
+    has_suffix = command.post or any(item.post for item in command.items)
+    uses_notes = own_list.prepared.compiled.style.uses_notes
+    return FORMS["citep"] if has_suffix or uses_notes else command.form
 
 
 def _can_cite(own_list: BaseList, citation: ResolvedCitation) -> bool:

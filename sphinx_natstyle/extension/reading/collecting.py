@@ -16,7 +16,15 @@ from ...natbib.commands import FORMS, CiteCommand, CitedKey
 from ...site.anchors import AUTOMATIC_ID
 from ...site.records import NEVER, Address, CitationRecord, FootnoteMark, ListRecord, Page
 from ..log import absolute
-from .marks import MARK, RESERVED_ID, IndexSwitch, Reservation, enclosing_block, marked
+from .marks import (
+    HAS_OWN_LINE,
+    MARK,
+    RESERVED_ID,
+    IndexSwitch,
+    Reservation,
+    enclosing_block,
+    marked,
+)
 from .roles import cite_role_record
 
 _DOCSTRING = "docstring of "
@@ -149,7 +157,7 @@ class _Collector:
 
     def _add_citation(self, node: nodes.Element, record: CitationRecord, context: _Context) -> None:
         node[MARK] = self._addresses[id(record)] = Address(self._env.docname, len(self._citations))
-        block = enclosing_block(node)
+        block, has_own_line = enclosing_block(node), HAS_OWN_LINE in node.attributes
         if isinstance(block, _HEADINGS):
             self._headings[id(block)] = block
         regions = context.regions
@@ -157,7 +165,7 @@ class _Collector:
             regions = (record.source, *regions)
         self._citations.append(
             record._replace(
-                line=record.line + self._lines_before(record.text, block),
+                line=record.line + (0 if has_own_line else self._lines_before(record.text, block)),
                 automatic_id=self._automatic_id(node.parent),
                 regions=self._numbered(regions),
                 conditions=context.conditions,
