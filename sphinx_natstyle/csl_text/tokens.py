@@ -23,6 +23,10 @@ class Mark(NamedTuple):
     kind: int
     value: Any = None
 
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        """Pickles `END` by name, because it is compared by identity."""
+        return "END" if self is END else (Mark, tuple(self))
+
 
 class Term(str):
     """A word of the locale, which takes a capital where it starts a note or an entry."""

@@ -1,9 +1,10 @@
 """A CSL style and its lists, as the site sees them."""
 
 import re
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, partial
 from pathlib import Path
+from typing import Any
 
 from ...csl_text.tokens import Tokens
 from ...diagnostics import BuildWarning
@@ -19,6 +20,7 @@ from ...lists import (
 )
 from ...natbib.inner import as_text, cited_keys, resolved
 from ...reference import Reference
+from ...style_base.list_cache import ListCache, uncached
 from ...style_base.sources import Sources
 from ...tex import rich
 from ...tex.rich import Rich
@@ -31,25 +33,36 @@ from .roles import RoleWriter, makes_note
 
 
 class CslStyle(ListStyle):
-    def __init__(self, path: Path, language: str, sources: Sources) -> None:
+    def __init__(
+        self, path: Path, language: str, sources: Sources, list_cache: ListCache = uncached
+    ) -> None:
         """Loads the style for Sphinx's `language`. Raises StyleError."""
         style = load_style(path)
         locale = load_locale(style, language)
         self.prepared = PreparedStyle(CompiledStyle(style, locale, sources.proper_nouns), sources)
         files = [file_digest(each) for each in (path, Path(style.source))]
-        self.digest = digest([files, locale.tag, list(locale.terms.items())])
+        self.digest = digest([files, language, locale.tag, list(locale.terms.items())])
+        self._list_cache = list_cache
+
+    def cached(self, inputs: object, make: Callable[[], Any]) -> Any:
+        return self._list_cache([self.digest, inputs], make)
 
     def make_list(self, request: ListRequest) -> "CslList":
-        keys = list(request.keys)
-        while True:
-            found = [self.prepared.works.get(key) for key in keys]
-            works = [work for work, _ in found if work]
-            bibliography = make_bibliography(self.prepared.compiled, works, request.label_prefix)
-            made = CslList(self, bibliography, [each for _, own in found for each in own])
-            missing = made.cited_in_entries() - set(keys) if request.grows else ()
-            if not missing:
-                return made
-            keys += sorted(missing)
+        keys = dict.fromkeys(request.keys)
+        made = self._list(keys, request.label_prefix)
+        while request.grows and (missing := made.cited_in_entries().difference(keys)):
+            # Only the new entries are searched, so that a chain of them takes linear time.
+            while missing:
+                keys.update(dict.fromkeys(sorted(missing)))
+                missing = self._list(sorted(missing)).cited_in_entries().difference(keys)
+            made = self._list(keys, request.label_prefix)
+        return made
+
+    def _list(self, keys: Iterable[str], label_prefix: str = "") -> "CslList":
+        found = [self.cached(key, partial(self.prepared.works.get, key)) for key in keys]
+        works = [work for work, _ in found if work]
+        bibliography = make_bibliography(self.prepared.compiled, works, label_prefix, self.cached)
+        return CslList(self, bibliography, [each for _, own in found for each in own])
 
 
 class CslList(BaseList):
@@ -77,11 +90,25 @@ class CslList(BaseList):
 
     @cached_property
     def _entries(self) -> dict[str, ListEntry]:
-        return {
-            entry.key: entry if entry.body else entry._replace(body=self._outline(entry.key))
-            for run in self._runs
-            for entry in self.bibliography.entries(run)
-        }
+        return self._written(self._runs)
+
+    @cached_property
+    def _undashed(self) -> dict[str, ListEntry]:
+        return self._written([[key] for key, each in self._entries.items() if each.repeats_names])
+
+    def _written(self, runs: Sequence[Sequence[str]]) -> dict[str, ListEntry]:
+        listed = self.bibliography
+
+        def write() -> dict[str, ListEntry]:
+            return {
+                entry.key: entry if entry.body else entry._replace(body=self._outline(entry.key))
+                for run in runs
+                for entry in listed.entries(run)
+            }
+
+        inputs = ["entries", runs, listed.numbers, listed.number_prefix, listed.disambiguations]
+        entries: dict[str, ListEntry] = self._style.cached(inputs, write)
+        return entries
 
     def _outline(self, key: str) -> Rich:
         return self._rich(
@@ -92,7 +119,7 @@ class CslList(BaseList):
         return to_rich(tokens, self.prepared.compiled.locale)
 
     def entry(self, key: str) -> EntryText:
-        _, label, body = self._entries[key]
+        _, label, body, _ = self._entries[key]
         pieces = resolved(body, self.citer, self._cited_in_entry)
         listed = self.bibliography.works
         return EntryText(
@@ -104,10 +131,7 @@ class CslList(BaseList):
         return CslList(self._style, reordered, self.warnings, runs)
 
     def standalone(self, key: str) -> Rich:
-        body = self._entries[key].body
-        # A style may also leave repeated names out, with nothing in their place.
-        if self.prepared.compiled.entry_writer.has_dashes:
-            body = self.bibliography.entries([key])[0].body or body
+        body = self._undashed.get(key, self._entries[key]).body
         if (
             "citation-number" in self.prepared.compiled.style.variables
             and not self._entries[key].label

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...database.work import Work
+from ...style_base.list_cache import ListCache, uncached
 from ..rendering.compiler import Template
 from ..rendering.context import Context, Disambiguation
 from ..rendering.scope import Scope
@@ -72,22 +73,29 @@ class CslBibliography:
 
 
 def make_bibliography(
-    compiled: CompiledStyle, works: Sequence[Work], number_prefix: str = ""
+    compiled: CompiledStyle,
+    works: Sequence[Work],
+    number_prefix: str = "",
+    cache: ListCache = uncached,
 ) -> CslBibliography:
     """Sorts, numbers and disambiguates `works`, which come in order of first citation."""
-    cited_order = {work.key: number for number, work in enumerate(works, 1)}
-    plain = Disambiguation()
-    listed = list(works)
-    if compiled.style.bibliography:
-        listed = compiled.list_sorter.sorted(
-            works, lambda work: Context(work, plain, cited_order[work.key])
+    by_key = {work.key: work for work in works}
+    numbers = {key: number for number, key in enumerate(by_key, 1)}
+    keys = list(by_key)
+    if compiled.style.bibliography and compiled.list_sorter.keys:
+        sorter, plain = compiled.list_sorter, Disambiguation()
+        by_number = [compiled.style.prints(key.element, "citation-number") for key in sorter.keys]
+        # Otherwise the order of citation only breaks ties, so a new citation needs no new sort.
+        inputs = ["order", keys if any(by_number) else sorted(keys)]
+        ranked = cache(
+            inputs, lambda: sorter.ranked(keys, lambda k: Context(by_key[k], plain, numbers[k]))
         )
-    numbers = {work.key: number for number, work in enumerate(listed, 1)}
-    keys = compiled.list_sorter.keys
-    if keys and compiled.style.prints(keys[0].element, "citation-number"):
+        keys = [key for tie in ranked for key in sorted(tie, key=numbers.__getitem__)]
         # A list that is sorted by its numbers, perhaps downwards, does not change them.
-        numbers = cited_order
-    disambiguations = disambiguate(listed, compiled.cite)
-    return CslBibliography(
-        compiled, {work.key: work for work in listed}, numbers, disambiguations, number_prefix
+        if not by_number[0]:
+            numbers = {key: number for number, key in enumerate(keys, 1)}
+    listed = {key: by_key[key] for key in keys}
+    disambiguations = cache(
+        ["disambiguations", keys], lambda: disambiguate(list(listed.values()), compiled.cite)
     )
+    return CslBibliography(compiled, listed, numbers, disambiguations, number_prefix)

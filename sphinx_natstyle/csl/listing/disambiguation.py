@@ -65,7 +65,7 @@ class _Disambiguator:
         self.results: dict[str, Disambiguation] = {}
 
     def run(self, works: Sequence[Work]) -> dict[str, Disambiguation]:
-        self.results = {work.key: Disambiguation() for work in works}
+        self.results = dict.fromkeys((work.key for work in works), Disambiguation())
         methods = (self.adds_names, self.adds_given_names, self.adds_year_suffix)
         if not (any(methods) or self.has_conditions) or self.layout.scope.style.is_numeric:
             return self.results

@@ -30,6 +30,8 @@ class ListEntry(NamedTuple):
     label: Rich
     """What stands in a column of its own, such as `[1]`."""
     body: Rich
+    repeats_names: bool = False
+    """A dash, or nothing, may stand for names that the entry above has too."""
 
 
 class EntryWriter:
@@ -65,7 +67,9 @@ class EntryWriter:
         body = _with_suffix(body, [suffix]) if body else body
         if body and "addendum" in context.work.texts:
             body = _with_suffix(body, _addendum(context.work.tokens("addendum"), body))
-        return ListEntry(context.work.key, self._rich(label), self._rich(body))
+        names, above = context.printed.first_names_apart, context.names_above
+        repeats_names = bool(names and above and names[0] == above[0])
+        return ListEntry(context.work.key, self._rich(label), self._rich(body), repeats_names)
 
     def _rich(self, tokens: Tokens) -> Rich:
         if not tokens:

@@ -53,7 +53,11 @@ class Sorter:
         self.keys = [_Key(element, scope) for element in sort.children] if sort else []
 
     def sorted(self, items: Sequence[Item], context: Callable[[Item], Context]) -> list[Item]:
-        """Sorts stably, and works out a key only where the earlier ones tie."""
+        """Sorts stably."""
+        return [item for group in self.ranked(items, context) for item in group]
+
+    def ranked(self, items: Sequence[Item], context: Callable[[Item], Context]) -> list[list[Item]]:
+        """Sorts into groups of items that tie. A key is worked out only where earlier ones tie."""
         groups = [list(items)]
         for key in self.keys:
             groups = [
@@ -61,7 +65,7 @@ class Sorter:
                 for group in groups
                 for tie in (_ties(group, key, context) if len(group) > 1 else [group])
             ]
-        return [item for group in groups for item in group]
+        return groups
 
 
 def _ties(items: list[Item], key: _Key, context: Callable[[Item], Context]) -> list[list[Item]]:

@@ -14,7 +14,7 @@ CITE_VARIABLES = frozenset(
 """The variables whose values come from the list or the citation, and not from the work alone."""
 
 
-@dataclass
+@dataclass(frozen=True)
 class Disambiguation:
     """What a work shows so that it is not taken for another."""
 
