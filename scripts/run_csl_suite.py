@@ -1,7 +1,8 @@
 """Runs the CSL test suite, and compares the text and the fonts of every fixture.
 
 A fixture that edits a document step by step is judged by the document's final state. The suite
-is the files of `humans/`; its subfolders hold proposals that are no part of CSL.
+is the files of `humans/`; its subfolders hold proposals that are no part of CSL. The run fails
+if any fixture does that is not in tests/csl/suite-failures.txt.
 """
 
 import argparse
@@ -36,6 +37,15 @@ RESETS = {
     "font-variant:normal": SMALLCAPS,
     "baseline": SUPER | SUB,
 }
+TAGS = {
+    BOLD: ("<b>", "</b>"),
+    ITALIC: ("<i>", "</i>"),
+    SMALLCAPS: ('<span style="font-variant:small-caps;">', "</span>"),
+    SUPER: ("<sup>", "</sup>"),
+    SUB: ("<sub>", "</sub>"),
+}
+ESCAPES = str.maketrans({"&": "&#38;", "<": "&#60;", ">": "&#62;"})
+KNOWN_FAILURES = Path(__file__).parents[1] / "tests" / "csl" / "suite-failures.txt"
 POSITIONS = (positions.FIRST, positions.SUBSEQUENT, positions.IBID, positions.IBID_WITH_LOCATOR)
 
 
@@ -102,7 +112,12 @@ def final_citations(steps: list[Any]) -> list[Citation]:
     return [Citation(cites[name], note) for name, note in order]
 
 
-def printed(name: str, fixture: dict[str, str]) -> list[Rich]:
+def is_list(fixture: dict[str, str]) -> bool:
+    return fixture["MODE"].strip() == "bibliography"
+
+
+def printed(name: str, fixture: dict[str, str]) -> list[tuple[Rich, Rich]]:
+    """Returns the label and the text of each entry or citation."""
     style = StyleDefinition(parse_xml(fixture["CSL"].strip().encode(), name), name)
     locale = load_locale(style)
     items = {str(item.get("id", at)): item for at, item in enumerate(json.loads(fixture["INPUT"]))}
@@ -115,23 +130,55 @@ def printed(name: str, fixture: dict[str, str]) -> list[Rich]:
         citations = [Citation(tuple(map(read_cite, each)), note) for note, each in clusters]
     works = [work_from_item(key, items[key]) for key in keys]
     result = process(style, locale, works, citations)
-    if fixture["MODE"].strip() == "bibliography":
-        lines = [(*entry.label, Span(" "), *entry.body) for entry in result.entries]
-        return [tuple(s._replace(text=s.text.replace("\n", " ")) for s in line) for line in lines]
+    if is_list(fixture):
+        return [(entry.label, entry.body) for entry in result.entries]
     if not citations:
         # Such a fixture cites all its works at once, in the order of the list.
         listed = dict.fromkeys([*(entry.key for entry in result.entries), *keys])
         result = process(style, locale, works, [Citation(tuple(map(Cite, listed)))])
-    return [tuple(span for piece in pieces for span in piece.text) for pieces in result.citations]
+    return [((), tuple(s for piece in each for s in piece.text)) for each in result.citations]
 
 
-def difference(name: str, fixture: dict[str, str]) -> str:
-    """Empty if the fixture passes."""
-    want = comparable(Expected(fixture["RESULT"], fixture["MODE"].strip() == "bibliography").spans)
-    try:
-        got = comparable(span for line in printed(name, fixture) for span in (*line, Span("\n")))
-    except Exception as error:
-        return f"\n  raised {error!r}"
+def as_html(text: Rich) -> str:
+    html, opened = "", list[int]()
+    for span in [*text, Span("")]:
+        while not all(span.font & font for font in opened):
+            html += TAGS[opened.pop()][1]
+        new = [font for font in TAGS if span.font & font and font not in opened]
+        html += "".join(TAGS[font][0] for font in new) + span.text.translate(ESCAPES)
+        opened += new
+    return html
+
+
+def entry_html(label: Rich, body: Rich) -> str:
+    html = as_html(body)
+    if label:
+        margin = f'<div class="csl-left-margin">{as_html(label)}</div>'
+        html = f'\n    {margin}<div class="csl-right-inline">{html}</div>\n  '
+    return f'  <div class="csl-entry">{html}</div>'
+
+
+def html_difference(name: str, fixture: dict[str, str]) -> str:
+    """Writes our text in the suite's HTML, and compares the two character by character."""
+    if is_list(fixture):
+        entries = [entry_html(*each) for each in printed(name, fixture)]
+        got = "\n".join(['<div class="csl-bib-body">', *entries, "</div>"])
+    else:
+        got = "\n".join(as_html(text) for _, text in printed(name, fixture))
+    want = STEP_MARK.sub("", fixture["RESULT"]).strip()
+    return "" if want == got.strip() else f"\n  want {want}\n  got  {got}"
+
+
+def text_difference(name: str, fixture: dict[str, str]) -> str:
+    """Compares text and fonts, and returns the lines that differ."""
+    want = comparable(Expected(fixture["RESULT"], is_list(fixture)).spans)
+    spans: list[Span] = []
+    for label, text in printed(name, fixture):
+        line = [*label, Span(" "), *text]
+        if is_list(fixture):
+            line = [span._replace(text=span.text.replace("\n", " ")) for span in line]
+        spans += [*line, Span("\n")]
+    got = comparable(spans)
     lines = [("want", line) for line in want if line not in got]
     lines += [("got ", line) for line in got if line not in want]
     if want != got and not lines:
@@ -156,16 +203,27 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("archive", type=Path, help="fixtures.tar.gz")
     parser.add_argument("names", nargs="?", default="*", help="a pattern for the fixtures to run")
-    parser.add_argument("--at-least", type=int, default=780, help="how many must pass")
+    parser.add_argument("--exact", action="store_true", help="measure by exact HTML instead")
     parser.add_argument("-v", "--verbose", action="store_true", help="show each difference")
     args = parser.parse_args()
     chosen = {name: each for name, each in fixtures(args.archive) if fnmatch(name, args.names)}
-    faults = {name: fault for name in sorted(chosen) if (fault := difference(name, chosen[name]))}
-    for name, fault in faults.items() if args.verbose else ():
-        print(name + fault)
-    passed = len(chosen) - len(faults)
-    print(f"csl-suite: {passed} passed, {len(faults)} failed")
-    return 0 if passed >= args.at_least else 1
+    compare = html_difference if args.exact else text_difference
+    failed = []
+    for name in sorted(chosen):
+        try:
+            difference = compare(name, chosen[name])
+        except Exception as error:
+            difference = f"\n  raised {error!r}"
+        if difference:
+            failed.append(name)
+            if args.verbose:
+                print(name + difference)
+    known = KNOWN_FAILURES.read_text(encoding="utf-8").split()
+    regressed = [] if args.exact else [name for name in failed if name not in known]
+    for name in regressed:
+        print(f"regressed: {name}")
+    print(f"csl-suite: {len(chosen) - len(failed)} passed, {len(failed)} failed")
+    return 1 if regressed or not chosen else 0
 
 
 if __name__ == "__main__":
