@@ -27,7 +27,7 @@ from ...tex.rich import Rich
 from ..listing.bibliography import CompiledStyle, CslBibliography, make_bibliography
 from ..listing.entries import ListEntry
 from ..rendering.output import to_rich
-from ..style.finding import load_locale, load_style
+from ..style.finding import load_locale, load_style, style_warnings
 from .base import BaseList, PreparedStyle
 from .roles import RoleWriter, makes_note
 
@@ -43,6 +43,10 @@ class CslStyle(ListStyle):
         files = [file_digest(each) for each in (path, Path(style.source))]
         self.digest = digest([files, language, locale.tag, list(locale.terms.items())])
         self._list_cache = list_cache
+
+    @cached_property
+    def _warnings(self) -> list[BuildWarning]:
+        return style_warnings(self.prepared.compiled.style)
 
     def cached(self, inputs: object, make: Callable[[], Any]) -> Any:
         return self._list_cache([self.digest, inputs], make)
@@ -62,7 +66,8 @@ class CslStyle(ListStyle):
         found = [self.cached(key, partial(self.prepared.works.get, key)) for key in keys]
         works = [work for work, _ in found if work]
         bibliography = make_bibliography(self.prepared.compiled, works, label_prefix, self.cached)
-        return CslList(self, bibliography, [each for _, own in found for each in own])
+        warnings = [*self._warnings, *(each for _, own in found for each in own)]
+        return CslList(self, bibliography, warnings)
 
 
 class CslList(BaseList):

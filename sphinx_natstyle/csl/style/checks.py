@@ -66,7 +66,8 @@ def _check_element(element: Element, source: str) -> None:
     needed = _NEEDS_ONE_OF.get(element.tag)
     if needed and element.attributes.keys().isdisjoint(needed):
         message = f"<{element.tag}> needs the attribute {' or '.join(needed)}"
-        raise StyleError(message, source, element.line)
+        offers = (suggestion(name, needed, cutoff=0.7) for name in element.attributes)
+        raise StyleError(message + next(filter(None, offers), ""), source, element.line)
     allowed = _CHILDREN.get(element.tag, ())
     for child in element.children:
         if child.tag not in allowed:
