@@ -34,6 +34,18 @@ class Term(str):
     __slots__ = ()
 
 
+class LetterAfterWords(str):
+    """The letter after a year in words, which a hyphen sets off: "in press-a"."""
+
+    __slots__ = ()
+
+
+class FinalMark(str):
+    """The "?" or "!" that ends a quoted title, where no comma may follow it."""
+
+    __slots__ = ()
+
+
 Token = str | Mark
 Tokens = list[Token]
 

@@ -34,6 +34,7 @@ NUMBER = '<text variable="citation-number"/>'
         ("en-US", "Åberg; Abra; part 2; Part 10; sea level; Seal; Zorn"),
         ("sv-SE", "Abra; Zorn; Åberg; Öst"),
         ("es-ES", "nube; ñu; oso"),
+        ("zh-CN", "Zorn; 陈; 李; 单; 王; 闫; 杨; 曾; 张安; 张伟; 赵"),
     ],
 )
 def test_order_of_texts(language, titles):
@@ -83,6 +84,41 @@ def test_later_keys_break_ties_and_empty_values_come_last():
 )
 def test_disambiguation(options, works, expected):
     assert cited(AUTHOR_YEAR, *map(by, works), citation=options) == expected
+
+
+@pytest.mark.parametrize("rule", ["by-cite", "all-names", "primary-name-with-initials"])
+@pytest.mark.parametrize("other", ["J.D.", "J. D.", "JD", "J.-D.", "Jonas David", "Jónas", "J."])
+def test_one_person_in_two_spellings_gets_letters(rule, other):
+    options = f'{GIVEN} {SUFFIX} givenname-disambiguation-rule="{rule}"'
+    works = by("Ames, Jonas D"), by(f"Ames, {other}")
+    assert cited(AUTHOR_YEAR, *works, citation=options) == "Ames 2000a; Ames 2000b"
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        (["J. D.", "J. R."], "J. D. Ames 2000; J. R. Ames 2000"),
+        (["Jonas", "Jane", "J."], "Jonas Ames 2000; Jane Ames 2000; J. Ames 2000"),
+        (["Jonas", "J.", "Eva"], "J. Ames 2000a; J. Ames 2000b; E. Ames 2000"),
+    ],
+)
+def test_namesakes_are_still_told_apart(given, expected):
+    works = [by(f"Ames, {each}") for each in given]
+    assert cited(AUTHOR_YEAR, *works, citation=f"{GIVEN} {SUFFIX}") == expected
+
+
+@pytest.mark.parametrize("prefix", ["", "-"])
+def test_a_hyphen_parts_a_year_in_words_from_its_letter(prefix):
+    layout = f'{YEAR}<text variable="year-suffix" prefix="{prefix}"/>'
+    works = [{"issued": {"literal": "in press"}}] * 2
+    assert cited(layout, *works, citation=SUFFIX) == "in press-a; in press-b"
+
+
+def test_a_family_name_may_have_to_come_first():
+    work = {"author": [{"family": "Nagy", "given": "Imre", "static-ordering": True}]}
+    for order in ("", 'name-as-sort-order="all"'):
+        names = f'<names variable="author"><name initialize-with="." {order}/></names>'
+        assert cited(names, work) == "Nagy I."
 
 
 def test_the_disambiguate_condition():

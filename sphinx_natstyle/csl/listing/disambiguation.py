@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from ...csl_text.tokens import bare_text
 from ...database.work import Person, Work
 from ..rendering.compiler import Template
 from ..rendering.context import Context, Disambiguation
 from ..rendering.initials import initialized
+from .spellings import fullest_spellings
 
 _LATER = frozenset(["subsequent"])
 """Citations are compared in their later form, which is their shortest."""
@@ -48,7 +50,26 @@ _Change = Callable[[_Cited], Disambiguation]
 
 def disambiguate(works: Sequence[Work], layout: Template) -> Mapping[str, Disambiguation]:
     """Returns what each work must show. Year suffixes follow the order of `works`."""
-    return _Disambiguator(layout).run(works)
+    fullest = {}
+    if layout.scope.style.citation.get("disambiguate-add-givenname") == "true":
+        fullest = fullest_spellings(person for work in works for person in _people(work))
+    results = _Disambiguator(layout).run([_respelt(work, fullest) for work in works])
+    for work in works if fullest else ():
+        if expanded := results[work.key].given_names:
+            own = {person: expanded.get(fullest.get(person, person), 0) for person in _people(work)}
+            results[work.key] = replace(results[work.key], given_names=own)
+    return results
+
+
+def _people(work: Work) -> Iterator[Person]:
+    return chain.from_iterable(work.names.values())
+
+
+def _respelt(work: Work, fullest: Mapping[Person, Person]) -> Work:
+    if fullest.keys().isdisjoint(_people(work)):
+        return work
+    names = {role: tuple(fullest.get(p, p) for p in people) for role, people in work.names.items()}
+    return replace(work, names=names)
 
 
 class _Disambiguator:

@@ -12,6 +12,7 @@ from ..rendering.context import Context
 from ..rendering.dates import date_sort_text
 from ..rendering.person import NEXT_NAME, PersonWriter
 from ..rendering.scope import Scope
+from ..rendering.variables import sorted_title
 from ..style.elements import Element
 from .collation import collation_key
 
@@ -32,7 +33,7 @@ class _Key:
 
     def value(self, context: Context) -> tuple[str, str]:
         context.hides_year_suffix = True
-        return collation_key(self._text(context), self.scope.locale.language)
+        return collation_key(self._text(context), self.scope.locale.tag)
 
     def _text(self, context: Context) -> str:
         work, variable = context.work, self.variable
@@ -40,6 +41,8 @@ class _Key:
             return bare_text(self._macro.render(context))
         if variable in NAME_VARIABLES:
             return NEXT_NAME.join(map(self._person.sort_text, work.names.get(variable, ())))
+        if variable in ("title", "title-short"):
+            return sorted_title(work.tokens(variable), work, self.scope)
         if variable in work.dates:
             return date_sort_text(work.dates[variable])
         return (

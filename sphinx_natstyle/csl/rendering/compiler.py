@@ -21,10 +21,23 @@ from .names import NamesElement
 from .scope import Scope
 from .variables import compile_label, compile_variable
 
+
+def _compile_date(element: Element, scope: Scope) -> Render:
+    name, date = element.attributes["variable"], compile_date(element, scope)
+
+    def render(context: Context) -> Tokens:
+        tokens = date(context)
+        if not tokens and context.work.is_from_bib and name not in context.counters.substituted:
+            context.counters.blank_dates += 1
+        return tokens
+
+    return render
+
+
 _LEAVES: dict[str, Callable[[Element, Scope], Render]] = {
     "text": compile_variable,
     "number": compile_variable,
-    "date": compile_date,
+    "date": _compile_date,
     "label": compile_label,
 }
 
@@ -199,12 +212,20 @@ def _group(row: _Compiled) -> _Compiled:
     def render(context: Context) -> Tokens:
         counters = context.counters
         called, found = counters.called, counters.found
+        words, blank_dates = counters.found_words, counters.blank_dates
         tokens = inner(context)
+        if (
+            counters.blank_dates > blank_dates
+            and counters.found - found == counters.found_words - words
+        ):
+            # Words that lead up to a month and day, such as "released", go with them.
+            counters.found, counters.found_words = found, words
         if counters.found == found:
             if calls_empty or counters.called != called:
                 return []
             if tokens:
                 counters.found += 1
+                counters.found_words += 1
         return tokens
 
     return _Compiled(render, calls_empty)

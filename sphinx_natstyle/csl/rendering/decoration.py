@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from ...csl_text.case import with_case
-from ...csl_text.tokens import BLOCK, END, QUOTE, Mark, Tokens, font
+from ...csl_text.tokens import BLOCK, END, QUOTE, FinalMark, Mark, Tokens, font
 from ...tex.rich import BOLD, ITALIC, SMALLCAPS, SUB, SUPER
 from .context import Context, Render
 from .scope import Scope
@@ -52,6 +52,8 @@ def decorator(attributes: Mapping[str, str], scope: Scope) -> Decorate:
     before, after = _surroundings(attributes)
     case = attributes.get("text-case")
     strips_periods = attributes.get("strip-periods") == "true"
+    # Chicago's manual keeps the comma of “Does Mud Matter?,” and the others drop it.
+    marks_question = attributes.get("quotes") == "true" and "chicago" not in scope.style.lineage
 
     def decorate(tokens: Tokens, context: Context) -> Tokens:
         if not tokens:
@@ -60,9 +62,19 @@ def decorator(attributes: Mapping[str, str], scope: Scope) -> Decorate:
             tokens = [each.replace(".", "") if isinstance(each, str) else each for each in tokens]
         if case:
             tokens = with_case(tokens, case, scope.language_of(context.work), scope.proper_nouns)
+        if marks_question and context.work.is_from_bib:
+            tokens = _with_final_mark(tokens)
         return [*before, *tokens, *after]
 
     return decorate
+
+
+def _with_final_mark(tokens: Tokens) -> Tokens:
+    at = max((at for at, each in enumerate(tokens) if each and isinstance(each, str)), default=0)
+    last = tokens[at]
+    if not (isinstance(last, str) and last.endswith(("?", "!"))):
+        return tokens
+    return [*tokens[:at], last[:-1], FinalMark(last[-1]), *tokens[at + 1 :]]
 
 
 def decorated(render: Render, attributes: Mapping[str, str], scope: Scope) -> Render:

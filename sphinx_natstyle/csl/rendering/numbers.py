@@ -8,6 +8,7 @@ _SEPARATOR = re.compile(r"((?<!\\)[-–]+|[,&])")
 _NUMBER = re.compile(r"[^\W\d_]*\d[^\W_]*")
 _LIST_SEPARATOR = re.compile(r"(?<!\\)[-–]+|[,&;]| and ")
 _ROMAN_NUMERAL = re.compile("[ivxlcdm]+|[IVXLCDM]+")
+_AND_FOLLOWING = re.compile(r"\d\s?(?:ff?|sqq?|ss|et seqq?)\.?$")
 _DIGIT = re.compile(r"\d")
 _ROMAN = (
     (1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l"),
@@ -32,6 +33,10 @@ def looks_like_number(text: str) -> bool:
 def is_plural(variable: str, text: str, locale: Locale) -> bool:
     if variable.startswith("number-of-") and text.isdecimal():
         return text.lstrip("0") not in ("", "1")
+    if variable == "locator" and _AND_FOLLOWING.search(text):
+        return True
+    if variable == "version":  # The hyphen of "1.4-2" makes no range.
+        text = text.replace("-", ".")
     parts = _LIST_SEPARATOR.split(text.replace(f" {locale.term('and')} ", "&"))
     numbers = [part for part in map(str.strip, parts) if " " not in part]
     return sum(map(looks_like_number, numbers)) > 1

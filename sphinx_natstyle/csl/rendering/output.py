@@ -6,7 +6,20 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from ...csl_text.tokens import BLOCK, DASH, END, FONT, LINK, QUOTED, WHOLE, WORK, Mark, Tokens
+from ...csl_text.tokens import (
+    BLOCK,
+    DASH,
+    END,
+    FONT,
+    LINK,
+    QUOTED,
+    WHOLE,
+    WORK,
+    FinalMark,
+    LetterAfterWords,
+    Mark,
+    Tokens,
+)
 from ...tex import rich
 from ...tex.rich import SUB, SUPER, TEXT, Rich, Span
 from ..style.locale import Locale
@@ -89,6 +102,8 @@ class _Writer:
                 text = text[1:]
         elif first in _PUNCTUATION and self.texts and not text.startswith("..."):
             text = self._punctuate(text, look)
+        elif type(text) is LetterAfterWords and self.texts and self.texts[-1][-1:].isalpha():
+            text = f"-{text}"
         if text:
             self.texts.append(text)
             self.looks.append(look)
@@ -97,12 +112,17 @@ class _Writer:
     def _punctuate(self, text: str, look: _Look) -> str:
         """Settles the marks that start the text with those before it, and returns the rest."""
         mark = text[0]
+        if mark == "," and self.texts[-1] == ". " and len(self.texts) > 1:
+            # One element's closing stop meets the delimiter before the next.
+            del self.texts[-1], self.looks[-1]
         at = max(len(self.texts) - self.closing_quotes, 1)
         last = self.texts[at - 1][-1:]
         if last and last in _ABSORBED_BY[mark]:
             return text[1:]
         if self.closing_quotes and not self.locale.punctuation_in_quote:
             return text
+        if mark == "," and type(self.texts[at - 1]) is FinalMark:
+            return text[1:]
         if mark in "!?" and last in (":", ";"):
             self.texts[at - 1] = self.texts[at - 1][:-1]
         if self.closing_quotes and mark not in ":;":

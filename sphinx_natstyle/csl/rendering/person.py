@@ -19,7 +19,7 @@ _FAMILY_FIRST = re.compile(
     "[\u1100-\u11ff\u2e80-\ua4cf\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003ffff]"
 )
 _LATIN = re.compile("[A-Za-z]")
-_ARTICLE = re.compile("(?:the|an?) +", re.IGNORECASE)
+_ARTICLE = re.compile(r"^\W*(?:the|an?) +", re.IGNORECASE)
 _text = lru_cache(maxsize=4096)(parse_markup)
 
 
@@ -83,8 +83,8 @@ class PersonWriter:
 
     def sort_text(self, person: Person) -> str:
         if person.is_literal:
-            article = _ARTICLE.match(person.family) if self.is_english else None
-            return bare_text(_text(person.family[article.end() if article else 0 :]))
+            name = bare_text(_text(person.family))
+            return without_article(name) if self.is_english else name
         if self.demotion == "never":
             parts = [bare_text(_spaced(_text(person.particle), [person.family])), ""]
         else:
@@ -93,6 +93,10 @@ class PersonWriter:
             parts[1] = f"{person.dropping_particle} {parts[1]}"
             parts += [self._given_name(person, 0), person.suffix]
         return NEXT_PART.join(parts)
+
+
+def without_article(text: str) -> str:
+    return _ARTICLE.sub("", text)
 
 
 def is_family_first(person: Person) -> bool:

@@ -4,14 +4,15 @@ import re
 from collections.abc import Callable
 
 from ...csl_text.markup import parse_markup
-from ...csl_text.tokens import END, KEEP_CASE, LINK, Mark, Tokens
-from ...database.work import NUMBER_VARIABLES
+from ...csl_text.tokens import END, KEEP_CASE, LINK, LetterAfterWords, Mark, Tokens, bare_text
+from ...database.work import NUMBER_VARIABLES, Work
 from ...tex import links
 from ..style.elements import Element
 from .context import CITE_VARIABLES, Context, Render
 from .decoration import decorated, font_mark, label_attributes
 from .numbers import format_numbers, is_numeric, is_plural
 from .pages import format_ranges
+from .person import without_article
 from .scope import Scope
 
 _Value = Callable[[str, Context], Tokens]
@@ -47,6 +48,8 @@ def compile_variable(element: Element, scope: Scope) -> Render:
         value = _with_year_suffix
     else:
         value = _words(name, element.get("form") == "short")
+    if name in ("title", "title-short") and scope.sort_key:
+        value = _for_sorting(value, scope)
     short = f"{name}-short" if element.get("form") == "short" else name
 
     def render(context: Context) -> Tokens:
@@ -67,7 +70,9 @@ def _year_suffix(element: Element, scope: Scope) -> Render:
             return []
         context.counters.found += 1
         context.printed.year_suffix = [mark, suffix, END] if mark else [suffix]
-        return [suffix]
+        issued = context.work.dates.get("issued")
+        is_in_words = issued.literal if issued else "status" in context.work.texts
+        return [LetterAfterWords(suffix) if is_in_words else suffix]
 
     return decorated(render, element.attributes, scope)
 
@@ -85,6 +90,18 @@ def _words(name: str, is_short: bool) -> _Value:
         return context.work.tokens(short if is_short and short in context.work.texts else name)
 
     return value
+
+
+def _for_sorting(title: _Value, scope: Scope) -> _Value:
+    return lambda text, context: [sorted_title(title(text, context), context.work, scope)]
+
+
+def sorted_title(title: Tokens, work: Work, scope: Scope) -> str:
+    """Returns the title's text, less the first article that APA's manual says to ignore."""
+    text = bare_text(title)
+    if work.is_from_bib and "apa" in scope.style.lineage and scope.language_of(work) == "en":
+        return without_article(text)
+    return text
 
 
 def _link(name: str, prefix: str) -> _Value:

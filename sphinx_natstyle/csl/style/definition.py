@@ -78,6 +78,14 @@ class StyleDefinition:
         return citation_format in stated or not any(stated)
 
     @cached_property
+    def lineage(self) -> frozenset[str]:
+        """The words in the names of the style and of its template, such as `apa` or `chicago`."""
+        info = self.root.find("info") or Element("info", {})
+        addresses = [each.text for each in info.find_all("id")]
+        addresses += [x.get("href", "") for x in info.children if x.get("rel") == "template"]
+        return frozenset(word for each in addresses for word in each.rpartition("/")[2].split("-"))
+
+    @cached_property
     def variables(self) -> frozenset[str]:
         """All that the style prints or tests."""
         return self.variables_in(self.citation) | self.variables_in(
