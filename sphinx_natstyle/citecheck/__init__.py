@@ -1,0 +1,1 @@
+"""Checks of references: against each other, and against the registries' records."""

@@ -1,0 +1,142 @@
+"""Whether two spellings of a detail agree. None stands for two that cannot be compared."""
+
+import re
+from collections.abc import Sequence
+from difflib import SequenceMatcher, get_close_matches
+
+from ..database.work import Person
+from .folding import letters, script, words
+
+_SUBTITLE = re.compile(r"[:?!.;]\s|\s[-–—]+\s|[—：]|\s[(\[]")
+_STATUS = re.compile(r"^\W*(?:retracted|withdrawn)(?: article| chapter)?\s*[:\]]\s*", re.IGNORECASE)
+_SMALL_WORDS = frozenset(words("a an and as at by for from in is of on the to with"))
+_NOT_A_NAME = frozenset(words("al da de del della den der di dos du el la le van von jr sr ii iii"))
+_GROUP = re.compile(r"collaborat|consorti|group|team|committee|project|contributors|developers")
+_SPELT_OUT_ACCENT = re.compile(r"(?<=[aou])e|(?<=a)a")
+_ROMAN = re.compile(r"m{0,3}(?:cm|cd|d?c{0,3})(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})")
+_ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
+_DASH = re.compile(r"[-‐-―−]+")
+
+
+def main_title(title: str) -> str:
+    return _SUBTITLE.split(title, maxsplit=1)[0]
+
+
+def is_same_title(one: str, other: str) -> bool:
+    """Tells whether they differ by no more than a slip, or a subtitle that one of them lacks."""
+    one, other = _STATUS.sub("", one), _STATUS.sub("", other)
+    pairs = {(one, other), (main_title(one), other), (one, main_title(other))}
+    return any(_is_close(letters(a), letters(b)) for a, b in pairs)
+
+
+def _is_close(one: str, other: str) -> bool:
+    matcher = SequenceMatcher(None, one, other, autojunk=False)
+    return one == other or (matcher.quick_ratio() >= 0.92 and matcher.ratio() >= 0.92)
+
+
+def is_similar_title(one: str, other: str) -> bool:
+    """Tells whether they have the same main title, or most of the shorter one's words."""
+    fewer, more = sorted((set(words(each)) - _SMALL_WORDS for each in (one, other)), key=len)
+    shared = sum(word in more or bool(get_close_matches(word, more, 1, 0.75)) for word in fewer)
+    return shared >= 0.7 * len(fewer) or letters(main_title(one)) == letters(main_title(other))
+
+
+def first_authors_agree(ours: Sequence[Person], theirs: Sequence[Person]) -> bool | None:
+    if not (ours and theirs):
+        return None
+    # A collaboration stands before its members in one list, and is left out of another.
+    firsts = [_up_to_first_person(ours), _up_to_first_person(theirs)]
+    if any(_is_same_person(one, other) for one in firsts[0] for other in firsts[1]):
+        return True
+    if any(all(map(_is_group, each)) for each in firsts):
+        return None
+    return False if script(ours[0].family) == script(theirs[0].family) else None
+
+
+def _up_to_first_person(people: Sequence[Person]) -> Sequence[Person]:
+    first = next((at for at, person in enumerate(people[:5]) if not _is_group(person)), 0)
+    return people[: first + 1]
+
+
+def _is_group(person: Person) -> bool:
+    return person.is_literal or bool(_GROUP.search(full_name(person).lower()))
+
+
+def full_name(person: Person) -> str:
+    parts = (person.given, person.dropping_particle, person.particle, person.family)
+    return " ".join(filter(None, parts))
+
+
+def name_words(name: str) -> list[str]:
+    """Returns the words of a name less its particles, with Müller and Mueller spelt alike."""
+    found = words(name)
+    found = [word for word in found if word not in _NOT_A_NAME] or found
+    return [_SPELT_OUT_ACCENT.sub("", word) for word in found]
+
+
+def _is_same_person(one: Person, other: Person) -> bool:
+    if not {*name_words(one.family)}.isdisjoint(name_words(other.family)):
+        return True
+    if _joined_families(one) & _joined_families(other):
+        return True
+    if letters(one.family) in words(other.given)[1:]:  # The record divides it at another word.
+        return True
+    if one.family.isupper() and len(one.family) < 4 and letters(one.given) == letters(other.family):
+        return True  # "Vik N", as PubMed has it.
+    # The parts were swapped.
+    is_shared = any(
+        len(word) > 1 for word in {*name_words(full_name(one))} & {*name_words(full_name(other))}
+    )
+    return is_shared and _has_family_of(one, other) and _has_family_of(other, one)
+
+
+def _has_family_of(person: Person, other: Person) -> bool:
+    """Tells whether the other's family name, or its initial, is anywhere in the person's name."""
+    own = set(name_words(full_name(person)))
+    return any(word in own or word[0] in own for word in name_words(other.family))
+
+
+def _joined_families(person: Person) -> set[str]:
+    whole = f"{person.dropping_particle} {person.particle} {person.family}"
+    return {letters(person.family), letters(whole)}
+
+
+def _numbers(text: str) -> list[int]:
+    if digits := re.findall(r"\d{1,18}", text):
+        return [int(each) for each in digits]
+    return [_roman_value(word) for word in words(text) if _ROMAN.fullmatch(word)]
+
+
+def _roman_value(numeral: str) -> int:
+    values = [_ROMAN_VALUES[letter] for letter in numeral]
+    return sum(-a if a < b else a for a, b in zip(values, [*values[1:], 0], strict=True))
+
+
+def volumes_agree(ours: str, theirs: str) -> bool | None:
+    one, other = _numbers(ours), _numbers(theirs)
+    return (one[0] in other or other[0] in one) if one and other else None
+
+
+def first_pages_agree(ours: Sequence[str], theirs: Sequence[str]) -> bool | None:
+    verdicts = {_first_page_agrees(one, other) for one in ours for other in theirs}
+    return True if True in verdicts else False if False in verdicts else None
+
+
+def _first_page_agrees(ours: str, theirs: str) -> bool | None:
+    (one, one_is_range), (other, other_is_range) = _first_page(ours), _first_page(theirs)
+    if not (one and other):
+        return None
+    if not {*one}.isdisjoint(other):
+        return True
+    # An article that has a number in place of pages counts its own from 1.
+    if (one == [1] and not other_is_range) or (other == [1] and not one_is_range):
+        return None
+    return False
+
+
+def _first_page(pages: str) -> tuple[list[int], bool]:
+    """Returns the numbers in the first page, as 12 and 1 in `12:1-12:9`, and if it is a range's."""
+    first, *rest = (_numbers(part) for part in _DASH.split(pages, maxsplit=1))
+    if not first and rest:  # As in `S-12`.
+        return rest[0][:1], len(rest[0]) > 1
+    return first, bool(rest) and rest[0] != first and len(first) == 1

@@ -1,0 +1,106 @@
+"""Compares an entry with the record of its DOI."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ..database.dois import ARXIV_PREFIX
+from . import agreement
+from .details import Details, details_of_record
+from .folding import letters, plain, script
+from .results import CheckResult
+from .updates import updates_of
+
+_RELEASE_TITLE = re.compile(r"[\w.-]+/[\w.-]+: ")
+"""Zenodo names a release after its repository, and nobody cites it so."""
+
+
+def compare(entry: Details, doi: str, record: Mapping[str, Any]) -> Iterator[CheckResult]:
+    """Yields what is wrong with the entry, and what has become of the work."""
+    recorded = details_of_record(record)
+    verdicts = _verdicts(entry, recorded, doi)
+    if not _is_same_work(entry, recorded, verdicts):
+        if _is_in_book(entry, recorded):
+            verdicts = {}
+        elif doi.startswith(ARXIV_PREFIX) and verdicts["author"] and False not in verdicts.values():
+            # A preprint keeps its DOI from version to version, but not always its title.
+            yield CheckResult("title", f'the record has the title "{recorded.title}"')
+        else:
+            message = f"the DOI {doi} is that of another work: {_described(recorded)}"
+            yield CheckResult("other_work", message)
+            return
+    for kind, verdict in verdicts.items():
+        if verdict is False:
+            (name, ours), (_, theirs) = _shown(entry, kind), _shown(recorded, kind)
+            yield CheckResult(kind, f"the {name} is {ours}, but the record has {theirs}")
+    yield from updates_of(record)
+
+
+def _verdicts(entry: Details, recorded: Details, doi: str) -> dict[str, bool | None]:
+    """Returns whether each detail agrees; None where that cannot be told."""
+    years = None
+    if entry.years and recorded.years:
+        years = not {*entry.years}.isdisjoint(recorded.years)
+        # The record of an arXiv preprint has its first version's year; of software, its last's.
+        is_later_version = doi.startswith(ARXIV_PREFIX) and entry.years[0] > recorded.years[0]
+        if not years and (is_later_version or recorded.type == "software"):
+            years = None
+    pages = agreement.first_pages_agree(entry.pages, recorded.pages)
+    if pages is False and len(number := letters(entry.pages[0])) > 3 and doi.endswith(number):
+        pages = None  # The article's number, which the record has only in its DOI.
+    return {
+        "year": years,
+        "author": agreement.first_authors_agree(entry.people, recorded.people),
+        "volume": agreement.volumes_agree(entry.volume, recorded.volume),
+        "page": pages,
+    }
+
+
+def _is_same_work(entry: Details, recorded: Details, verdicts: Mapping[str, bool | None]) -> bool:
+    pairs = [(a, b) for a in entry.titles for b in recorded.titles if script(a) == script(b)]
+    if any(agreement.is_same_title(*pair) for pair in pairs):
+        return True
+    agreeing, differing = ([*verdicts.values()].count(each) for each in (True, False))
+    if not pairs:
+        return differing < 2 or agreeing >= differing
+    if _RELEASE_TITLE.match(recorded.title):
+        repository = letters(recorded.title.partition(":")[0].partition("/")[2])
+        if verdicts["author"] or repository in letters(entry.title):
+            return True
+    if verdicts["author"] is False:
+        return False
+    if agreeing >= 2 and not differing and _may_be_translated(entry, recorded):
+        return True
+    if recorded.type == "software" and verdicts["author"]:
+        return True
+    is_similar = any(agreement.is_similar_title(*pair) for pair in pairs)
+    return is_similar and differing < min(2, agreeing + 1)
+
+
+def _may_be_translated(entry: Details, recorded: Details) -> bool:
+    is_foreign = any(each.language[:2] not in ("", "en") for each in (entry, recorded))
+    return is_foreign or entry.title.startswith("[")  # PubMed puts translations in brackets.
+
+
+def _is_in_book(entry: Details, recorded: Details) -> bool:
+    """Tells whether a chapter gives the DOI of its book, as one that has none of its own may."""
+    return (
+        bool(entry.book_title)
+        and not recorded.book_title
+        and any(agreement.is_same_title(entry.book_title, title) for title in recorded.titles)
+    )
+
+
+def _shown(details: Details, kind: str) -> tuple[str, str]:
+    """Returns the detail's name and its value."""
+    if kind == "author":
+        return "first author", plain(agreement.full_name(details.people[0]))
+    if kind == "year":
+        return "year", " or ".join(map(str, sorted(details.years)))
+    return ("volume", details.volume) if kind == "volume" else ("page", " or ".join(details.pages))
+
+
+def _described(details: Details) -> str:
+    author = plain(details.people[0].family) if details.people else ""
+    year = f"({details.years[0]})" if details.years else ""
+    return " ".join(filter(None, (author, year, f'"{details.title}"' if details.title else "")))

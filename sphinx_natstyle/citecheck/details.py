@@ -1,0 +1,112 @@
+"""The details that identify a work, as an entry gives them and as a record does."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple, TypeVar
+
+from ..database.entry import Entry
+from ..database.formats.bib.tex_fields import FieldReader
+from ..database.formats.csl_json.crossref import as_csl_item
+from ..database.formats.csl_json.to_work import work_from_item
+from ..database.work import OTHERS, Person
+from ..diagnostics import LimitError
+from .folding import plain
+
+T = TypeVar("T")
+_YEAR = re.compile(r"\b\d{4}(?!\d)")
+_DATES = ("issued", "published", "published-print", "published-online", "posted", "approved")
+_TITLES = ("title", "original-title", "short-title")
+
+
+class Details(NamedTuple):
+    """Where a detail has several values, any of them is right."""
+
+    type: str
+    """BibTeX's for an entry, and CSL's for a record."""
+    titles: tuple[str, ...]
+    book_title: str
+    """Of the book or proceedings that the work is part of."""
+    people: tuple[Person, ...]
+    """The authors, or else the editors."""
+    years: tuple[int, ...]
+    volume: str
+    pages: tuple[str, ...]
+    """A range of pages, or an article's number."""
+    edition: str
+    language: str
+
+    @property
+    def title(self) -> str:
+        return self.titles[0] if self.titles else ""
+
+
+def details_of_entry(entry: Entry, reader: FieldReader) -> Details:
+    """Reads a mended entry. A field that is past a limit counts as empty."""
+
+    def texts(*names: str) -> tuple[str, ...]:
+        with suppress(LimitError):
+            return tuple(plain(reader.plain(entry[name])) for name in names if entry[name])
+        return ()
+
+    people: tuple[Person, ...] = ()
+    with suppress(LimitError):
+        people = reader.people(entry["author"] or entry["editor"])
+    return Details(
+        "inproceedings" if entry.type == "conference" else entry.type,
+        texts("title", "origtitle"),
+        "".join(texts("booktitle")) if entry.type not in ("book", "proceedings") else "",
+        tuple(person for person in people if person != OTHERS),
+        tuple(map(int, _YEAR.findall(" ".join(texts("year", "origyear", "origdate"))))),
+        "".join(texts("volume")),
+        texts("pages", "eid"),
+        " ".join(texts("edition", "version", "number" if entry.type != "article" else "")),
+        "".join(texts("langid", "language")).lower(),
+    )
+
+
+def details_of_record(record: Mapping[str, Any]) -> Details:
+    """Also takes what a style has no use for: other titles, dates and numbers."""
+    work = work_from_item("", as_csl_item(record))
+    title, container, volume, page, language = (
+        plain(work.texts.get(name))
+        for name in ("title", "container-title", "volume", "page", "language")
+    )
+    titles = [plain(each) for name in _TITLES for each in listed(record.get(name))[:5]]
+    subtitles = map(plain, listed(record.get("subtitle")))
+    titles += [f"{main}: {sub}" for main, sub in zip(titles, subtitles, strict=False) if sub]
+    issued = [work.dates["issued"].start.year] if "issued" in work.dates else []
+    stated = [*_years(record, _DATES), *_years(record.get("journal-issue"), _DATES)]
+    years = [*issued, *stated, *_years(record.get("event"), ["start"])]
+    if years and not stated:  # Tools that export such a record give the year of its registration.
+        years += _years(record, ["created"])
+    return Details(
+        work.type,
+        _distinct([title, *titles]),
+        container if work.type in ("chapter", "paper-conference") else "",
+        work.names.get("author") or work.names.get("editor", ()),
+        _distinct(years),
+        volume,
+        _distinct([page, plain(record.get("article-number"))]),
+        "",
+        language.lower(),
+    )
+
+
+def _distinct(values: Iterable[T]) -> tuple[T, ...]:
+    return tuple(dict.fromkeys(filter(None, values)))
+
+
+def _years(holder: object, names: Iterable[str]) -> Iterator[int]:
+    for name in names:
+        for row in listed(member(member(holder, name), "date-parts")):
+            if re.fullmatch(r"\d{4}", year := plain(row)):
+                yield int(year)
+
+
+def listed(value: object) -> list[Any]:
+    return value if isinstance(value, list) else [value] if value else []
+
+
+def member(value: object, name: str) -> Any:
+    return value.get(name) if isinstance(value, Mapping) else None

@@ -1,0 +1,74 @@
+"""Finds works that a database has under two keys, in linear time."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from . import agreement
+from .details import Details
+from .folding import letters
+
+_MOST_COMPARED = 20
+"""Earlier works that look alike, as an editor's many "Editorial"s do."""
+
+
+class KeyedWork(NamedTuple):
+    key: str
+    doi: str
+    details: Details
+
+
+def duplicates(works: Iterable[KeyedWork]) -> Iterator[tuple[KeyedWork, KeyedWork]]:
+    """Yields each repeated work with its first copy."""
+    alike: dict[object, deque[KeyedWork]] = defaultdict(lambda: deque(maxlen=_MOST_COMPARED))
+    for work in works:
+        groups = [alike[signature] for signature in _signatures(work)]
+        first = next((each for group in groups for each in group if _is_same(work, each)), None)
+        if first:
+            yield work, first
+        else:
+            for group in groups:
+                group.append(work)
+
+
+def _signatures(work: KeyedWork) -> Iterator[object]:
+    details = work.details
+    if work.doi:
+        yield work.doi
+    if title := letters(agreement.main_title(details.title)):
+        family = agreement.name_words(details.people[0].family)[-1:] if details.people else []
+        for start in dict.fromkeys((title, letters(details.title))):
+            yield start, *family
+
+
+def _is_same(one: KeyedWork, other: KeyedWork) -> bool:
+    a, b = one.details, other.details
+    if one.doi and other.doi:
+        # Chapters may share the DOI of their book.
+        is_chapter = a.book_title or b.book_title
+        return one.doi == other.doi and (not is_chapter or _has_same_title(a, b))
+    places = (
+        agreement.volumes_agree(a.volume, b.volume),
+        agreement.first_pages_agree(a.pages, b.pages),
+    )
+    if False in places or not _has_same_title(a, b) or _are_versions(a, b):
+        return False
+    if a.type != b.type and letters(a.title) != letters(b.title):  # As a program and its manual.
+        return False
+    # The year may be the one online in one entry, and the one in print in the other.
+    return all(places) or (a.years[:1] == b.years[:1] and bool(a.people))
+
+
+def _has_same_title(a: Details, b: Details) -> bool:
+    """Allows no slip, since "Part I" and "Part II" differ by less."""
+    (one, one_main), (other, other_main) = (
+        (letters(each.title), letters(agreement.main_title(each.title))) for each in (a, b)
+    )
+    return one in (other, other_main) or one_main == other
+
+
+def _are_versions(a: Details, b: Details) -> bool:
+    """Tells whether they are two editions, or such as a talk and the article made of it."""
+    if a.edition and b.edition and letters(a.edition) != letters(b.edition):
+        return True
+    return a.type != b.type and "misc" not in (a.type, b.type) and not (a.pages and b.pages)
