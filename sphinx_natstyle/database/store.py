@@ -6,6 +6,8 @@ from functools import cached_property, partial
 
 from ..diagnostics import BuildWarning, LimitError
 from . import keys
+from .doi_index import DoiIndex
+from .dois import doi_of
 from .entry import Dialect, Entry
 from .formats.bib.parsing import parse_block
 from .formats.bib.strings import Strings, fill
@@ -49,8 +51,13 @@ class Database:
                 message = f"syntax error: @{block.type} has no key, so nothing can cite it"
                 self.warnings.append(BuildWarning(_DATA_ERROR, message, block.source, block.line))
 
+    def reload(self, files: Mapping[str, Sequence[Block]]) -> None:
+        """Takes these files in place of its own, for all who already hold this database."""
+        vars(self).clear()
+        Database.__init__(self, files)
+
     def keys_in(self, sources: tuple[str, ...] | None = None) -> Mapping[str, int]:
-        """The keys of these files, or of all, each with its place among them."""
+        """Returns the keys of these files, or of all, each with its place among them."""
         if sources not in self._places:
             files = self._file_keys if sources is None else sources
             found = dict.fromkeys(key for file in files for key in self._file_keys.get(file, ()))
@@ -58,12 +65,14 @@ class Database:
         return self._places[sources]
 
     def find(self, key: str) -> str | None:
-        """The key of the work that has this key, or has it among its `ids`."""
+        """Returns the key of the work that has this as its key, among its `ids`, or as its DOI."""
         found = self._find_any(key)
+        if not found and (doi := doi_of(key)):
+            return self._dois.find(doi)
         return found if found and self.type_of(found) != "xdata" else None
 
     def why_uncitable(self, cited_as: str) -> BuildWarning | None:
-        """For an unknown key, or a malformed role's text: the fault of the entry that was meant."""
+        """Returns what is wrong with the entry that an unknown key or a malformed role meant."""
         found = (self._uncitable.get(each) for each in keys.possible_keys(cited_as))
         return next((keys.key_warning(block) for block in found if block), None)
 
@@ -71,17 +80,21 @@ class Database:
         return self._blocks[key.lower()][0][1].type
 
     def entry(self, key: str, dialect: Dialect) -> Entry:
-        """The entry, mended."""
+        """Returns the entry, mended."""
         if (key, dialect) not in self._mended:
             self._mended[key, dialect] = mend(self.written(key, dialect), dialect)
         return self._mended[key, dialect]
 
     def written(self, key: str, dialect: Dialect) -> Entry:
-        """The entry as it is written, with its macros filled and what it inherits."""
+        """Returns the entry as it is written, with its macros filled and what it inherits."""
         if dialect not in self._written:
             own = partial(self._own, dialect=dialect)
             self._written[dialect] = Inheritance(own, self._find_any)
         return self._written[dialect].entry(self._blocks[key.lower()][0][1].key)
+
+    def without_inherited(self, key: str) -> Entry:
+        """Returns the entry with only the fields that it has itself."""
+        return self._own(key, _NO_STYLE)
 
     def _find_any(self, key: str) -> str | None:
         name = key.lower()
@@ -98,6 +111,10 @@ class Database:
     @cached_property
     def _likely_aliases(self) -> dict[str, list[str]]:
         return keys.likely_aliases(self._first_copies())
+
+    @cached_property
+    def _dois(self) -> DoiIndex:
+        return DoiIndex(self._first_copies(), self.without_inherited)
 
     @cached_property
     def _uncitable(self) -> dict[str, Block]:

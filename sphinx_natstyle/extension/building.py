@@ -1,7 +1,8 @@
 """The steps of a build, in the order in which Sphinx calls for them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
+from typing import TYPE_CHECKING, cast
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -15,6 +16,7 @@ from ..diagnostics import BuildWarning, StyleError
 from ..digests import digest
 from ..lists import ListRequest
 from .cache.fingerprints import Fingerprints
+from .citecheck import CitecheckBuilder
 from .domain import CiteDomain, domain_of
 from .project import Project, project_of
 from .reading.dependencies import dependency_digest
@@ -23,12 +25,18 @@ from .reading.roles import CITE_ROLES, DomainCiteRole
 from .writing import headings, index, placing
 from .writing.tree import joins_pages
 
+if TYPE_CHECKING:
+    from ..doi.answers import Answer
+
+_NOT_FOUND = "bibtex.key_not_found"
+
 
 class Build:
     def __init__(self) -> None:
         self._bypassed: list[BuildWarning] = []
         self._fingerprints: Fingerprints | None = None
         self._is_writing = False
+        self._doi_answers: Mapping[str, Answer] = {}
 
     def install(self, app: Sphinx, config: Config) -> None:
         cite_roles = dict.fromkeys(("", *CITE_ROLES), DomainCiteRole())
@@ -52,17 +60,35 @@ class Build:
     def pages_to_read(
         self, app: Sphinx, env: BuildEnvironment, *changes: set[str]
     ) -> Iterable[str]:
-        project, before = project_of(env), domain_of(env).data["dependency_digests"]
-        project.take_edits()
-        return [
-            name
-            for name, page in project.pages.items()
-            if before[name] != dependency_digest(project, page)
-        ]
+        project_of(env).take_edits()
+        return _with_changed_dependencies(project_of(env))
 
     def start_reading(self, app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
         project_of(env).take_edits()
         project_of(env).is_reading = True
+
+    def fetch_dois(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
+        """Fetches the DOIs that are missing. Returns the pages that it had to read again."""
+        project, self._doi_answers = project_of(env), {}
+        is_check = isinstance(app.builder, CitecheckBuilder)
+        if not project.doi_file or (is_check and not env.config.natstyle_check_online):
+            return []
+        project.take_edits()
+        if not _has_missing_dois(project):
+            return []
+        from .doi.client import DoiClient
+        from .doi.fetching import fetch_missing, read_again
+
+        client = cast("CitecheckBuilder", app.builder).client if is_check else DoiClient(env.config)
+        self._doi_answers = fetch_missing(project, client)
+        if not project.reload_doi_file():
+            return []
+        project.forget_site()
+        read_again(app, project, docnames := _with_changed_dependencies(project))
+        # The next build asks these of the new file, and would load the database to answer them.
+        self.check_settings(app)
+        _has_missing_dois(project)
+        return docnames
 
     def stop_reading(self, app: Sphinx, env: BuildEnvironment) -> None:
         project = project_of(env)
@@ -77,7 +103,12 @@ class Build:
         shared = headings.update(env, project.pages, project.views)
         index.update(env, data["index_entries"], project.pages, project.views)
         project.report([*self._bypassed, *hooks.patches()])
-        project.report([*project.located_warnings(), *_footnote_warnings(project)])
+        warnings = [*project.located_warnings(), *_footnote_warnings(project)]
+        if any(warning.kind == _NOT_FOUND for warning in warnings):
+            from .doi.messages import with_causes
+
+            warnings = list(with_causes(warnings, project, self._doi_answers))
+        project.report(warnings)
         project.list_cache.save()
         project.lookup_cache.save()
         digests, dependencies = project.resolved.digests, data["dependency_digests"]
@@ -113,8 +144,24 @@ class Build:
         project.report.forget()
 
 
+def _with_changed_dependencies(project: Project) -> list[str]:
+    before, pages = domain_of(project.env).data["dependency_digests"], project.pages
+    return [name for name in pages if before[name] != dependency_digest(project, pages[name])]
+
+
+def _has_missing_dois(project: Project) -> bool:
+    def find() -> bool:
+        from .doi.cited import missing_dois
+
+        return bool(missing_dois(project))
+
+    citations = sorted(domain_of(project.env).data["digests"].items())
+    footnotes = sorted(key for page in project.pages.values() for key, _, _ in page.footnotes)
+    return project.lookup_cache.get(["missing DOIs", citations, footnotes], find)
+
+
 def _style_warnings(project: Project, setting: str) -> list[BuildWarning]:
-    """A faulty file is no exception, for which Sphinx would print a traceback."""
+    """Returns a faulty file's warning: for an exception, Sphinx would print a traceback."""
     from .style_lookup import UnknownStyleError
 
     try:
@@ -127,12 +174,17 @@ def _style_warnings(project: Project, setting: str) -> list[BuildWarning]:
 
 
 def _footnote_warnings(project: Project) -> Iterator[BuildWarning]:
-    """Footnotes are made as a page is read, but what is wrong with them is said at every build."""
+    """Yields what is wrong with the footnotes at every build, though they are made only once."""
     name = project.env.config.bibtex_default_style
 
     def find(cited_as: str) -> list[BuildWarning]:
-        key = project.database.find(cited_as)
-        return list(project.default_style.make_list(ListRequest([key])).warnings) if key else []
+        from ..database.dois import doi_of
+
+        if key := project.database.find(cited_as):
+            return list(project.default_style.make_list(ListRequest([key])).warnings)
+        # The role has reported any other key, but a DOI might still have been fetched.
+        message = f'could not find bibtex key "{cited_as}"'
+        return [BuildWarning(_NOT_FOUND, message)] if doi_of(cited_as) else []
 
     for page in project.pages.values():
         for cited_as, source, line in page.footnotes:
@@ -148,11 +200,13 @@ def _footnote_warnings(project: Project) -> Iterator[BuildWarning]:
 
 def setup(app: Sphinx) -> None:
     build = Build()
+    app.add_builder(CitecheckBuilder)
     app.connect("config-inited", build.install, priority=900)
     app.connect("builder-inited", build.offer_project, priority=0)
     app.connect("builder-inited", build.check_settings)
     app.connect("env-get-outdated", build.pages_to_read, priority=900)
     app.connect("env-before-read-docs", build.start_reading, priority=999)
+    app.connect("env-updated", build.fetch_dois, priority=0)
     app.connect("env-updated", build.stop_reading, priority=0)
     app.connect("env-updated", build.pages_to_write)
     app.connect("write-started", build.start_writing)

@@ -38,12 +38,15 @@ class Reporter:
     def forget(self) -> None:
         self._seen.clear()
 
+    def fail_build(self) -> None:
+        self._app.statuscode = 1
+
     def _emit(self, warning: BuildWarning) -> None:
         type_, _, subtype = warning.kind.partition(".")
         location = f"{absolute(warning.source)}:{warning.line or ''}" if warning.source else None
         if warning.kind != FATAL:
             logger.warning("%s", warning.message, location=location, type=type_, subtype=subtype)
             return
-        self._app.statuscode = 1
+        self.fail_build()
         # Without a type, `suppress_warnings` cannot hide why the build failed.
         logger.error("%s [%s]", warning.message, warning.kind, location=location)

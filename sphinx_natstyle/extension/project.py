@@ -94,7 +94,7 @@ class Project(ProjectInputs):
 
     @cached_property
     def site_inputs(self) -> str | None:
-        """A digest of all that the site depends on; None if someone's own Python has a part."""
+        """Digests all that the site depends on. Is None if someone's own Python has a part."""
         options, domain = self._options, self._domain
         names = {each.style for page in self.pages.values() for each in page.lists}
         names |= {options.default_style, options.tooltip_style or options.default_style}
@@ -134,7 +134,7 @@ class Project(ProjectInputs):
 
     @cached_property
     def has_styled_headings(self) -> bool:
-        """A citation in a heading, which any sidebar may show, needs the stylesheet."""
+        """Tells whether a heading, which any sidebar may show, needs the stylesheet."""
         return any(
             span.font & rich.SMALLCAPS
             for docname, page in self.pages.items()

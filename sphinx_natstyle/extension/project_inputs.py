@@ -14,9 +14,9 @@ from sphinx.errors import ExtensionError
 
 from ..compat.sphinxcontrib.domain import CompatibleDomain
 from ..diagnostics import BuildWarning, SettingError
-from ..digests import digest, file_digest
+from ..digests import bytes_digest, digest, file_digest
 from ..lists import ListStyle, Rules
-from .cache.bibfiles import Bibfiles
+from .cache.bibfiles import Bibfiles, Contents
 from .cache.code import code_digest
 from .cache.folder import CacheFolder, Memo
 from .log import Reporter
@@ -35,10 +35,14 @@ class ProjectInputs:
         self._folder = Path(app.confdir or app.srcdir)
         self.report = Reporter(app)
         self.settings = read_settings(app.config, self._folder)
-        self.paths: Sequence[Path] = self.settings.bibfiles
+        doi_file = app.config.natstyle_doi_file
+        self.doi_file: Path | None = (self._folder / doi_file).resolve() if doi_file else None
+        self._doi_content = _content_of(self.doi_file)
+        bibfiles = [path for path in self.settings.bibfiles if path != self.doi_file]
+        self.paths: Sequence[Path] = (*bibfiles, *filter(None, [self.doi_file]))
         self.cache = CacheFolder(Path(app.doctreedir), self._domain.data["owner"])
         try:
-            self._files = Bibfiles(self.paths, self.settings.encoding, self.cache)
+            self._files = Bibfiles(bibfiles, self.settings.encoding, self.cache)
         except SettingError as error:
             raise ExtensionError(str(error)) from None
         self.code = code_digest(self._folder)
@@ -50,7 +54,8 @@ class ProjectInputs:
 
     @cached_property
     def _common_inputs(self) -> str:
-        return digest([self.code, self.settings.digest, self._files.digest, self._edits])
+        files = [self._files.digest, bytes_digest(self._doi_content)]
+        return digest([self.code, self.settings.digest, files, self._edits])
 
     def _forget(self, *parts: str) -> None:
         for part in parts:
@@ -59,10 +64,30 @@ class ProjectInputs:
     # The database.
 
     @cached_property
+    def _contents(self) -> Contents:
+        own = self._files.contents
+        if not (self.doi_file and self._doi_content):
+            return own
+        from ..doi.file import read_blocks
+
+        blocks, warnings = read_blocks(self._doi_content, str(self.doi_file), own.blocks)
+        return Contents({**own.blocks, str(self.doi_file): blocks}, [*own.warnings, *warnings])
+
+    def reload_doi_file(self) -> bool:
+        """Reads the DOI file again. Tells whether it has changed."""
+        content = _content_of(self.doi_file)
+        if content == self._doi_content:
+            return False
+        self._doi_content = content
+        self._forget("_contents", "database", "_common_inputs")
+        self.unedited_database.reload(self._contents.blocks)
+        return True
+
+    @cached_property
     def unedited_database(self) -> "Database":
         from ..database.store import Database
 
-        return Database(self._files.contents.blocks)
+        return Database(self._contents.blocks)
 
     @cached_property
     def database(self) -> "Database":
@@ -70,10 +95,10 @@ class ProjectInputs:
             return self.unedited_database
         from ..compat.sphinxcontrib.bibdata import EditedDatabase
 
-        return EditedDatabase(self._files.contents.blocks, self._edits)
+        return EditedDatabase(self._contents.blocks, self._edits)
 
     def take_edits(self) -> bool:
-        """Those that other extensions have made to the entries. Tells whether any is new."""
+        """Takes in other extensions' edits to the entries. Tells whether any is new."""
         edits = self._domain.entry_edits()
         if edits == self._edits:
             return False
@@ -87,9 +112,9 @@ class ProjectInputs:
         )
 
     def database_warnings(self) -> list[BuildWarning]:
-        """Those that belong to no entry."""
+        """Returns the warnings that belong to no entry."""
         return self.lookup_cache.get(
-            "warnings", lambda: [*self._files.contents.warnings, *self.sources.warnings]
+            "warnings", lambda: [*self._contents.warnings, *self.sources.warnings]
         )
 
     # The styles.
@@ -128,7 +153,7 @@ class ProjectInputs:
         return self.styles.with_fallback(self.env.config.bibtex_default_style)
 
     def style_files(self, name: str) -> list[str | None]:
-        """Digests of the project's files that may define the style, or the one that it names."""
+        """Returns digests of the files that may define the style, or the one that it names."""
         if name not in self._style_files:
             path = self._folder / name
             near = sorted(path.parent.glob("*.csl")) if path.suffix in ("", ".csl") else []
@@ -139,7 +164,7 @@ class ProjectInputs:
         return self._style_traits(name)[0]
 
     def is_cacheable(self, name: str) -> bool:
-        """What the style prints follows from inputs that we can see, so it may be cached."""
+        """Tells whether all that the style prints follows from inputs that we can see."""
         return self._style_traits(name)[1]
 
     def _style_traits(self, name: str) -> tuple[Rules, bool]:
@@ -148,3 +173,11 @@ class ProjectInputs:
             return style.rules, style.digest is not None
 
         return self.lookup_cache.get(["style", name, self.style_files(name)], find)
+
+
+def _content_of(path: Path | None) -> bytes:
+    """Returns nothing for a file that cannot be read, which is reported when a DOI is missing."""
+    try:
+        return path.read_bytes() if path else b""
+    except OSError:
+        return b""

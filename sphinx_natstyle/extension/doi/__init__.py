@@ -1,0 +1,1 @@
+"""Citing by DOI and checking references. Only a build that needs these imports them."""

@@ -1,0 +1,39 @@
+"""The keys that the pages cite, and the DOIs among them that no entry has."""
+
+from collections.abc import Iterable, Iterator
+
+from ...database.dois import doi_of
+from ...site.keys import KeyReader
+from ..project import Project
+
+
+def cited_keys(project: Project) -> Iterator[tuple[str, str, int]]:
+    """Yields each key that a citation, a footnote or a list names, with its file and line."""
+    for _, page in sorted(project.pages.items()):
+        for citation in page.citations:
+            for item in citation.command.items if citation.command else ():
+                yield item.key, citation.source, citation.line
+        yield from page.footnotes
+        yield from ((key, each.source, each.line) for each in page.lists for key in each.keys)
+
+
+def key_prefixes(project: Project) -> list[str]:
+    """Returns the lists' key prefixes in lower case, the empty one first."""
+    used = {each.keyprefix.lower() for page in project.pages.values() for each in page.lists}
+    return sorted({"", *used})
+
+
+def prefixed_doi(cited_as: str, prefixes: Iterable[str]) -> str | None:
+    """Returns the DOI that a key spells after one of the prefixes."""
+    bare = (cited_as[len(each) :] for each in prefixes if cited_as.lower().startswith(each))
+    return next(filter(None, map(doi_of, bare)), None)
+
+
+def missing_dois(project: Project) -> dict[str, tuple[str, int]]:
+    """Returns the DOIs that no entry has, each with the place where it is first cited."""
+    prefixes = key_prefixes(project)
+    keys, missing = KeyReader(project.database, prefixes), dict[str, tuple[str, int]]()
+    for cited_as, source, line in cited_keys(project):
+        if (doi := prefixed_doi(cited_as, prefixes)) and not keys.meanings(cited_as):
+            missing.setdefault(doi, (source, line))
+    return missing

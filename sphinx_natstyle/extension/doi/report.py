@@ -1,0 +1,90 @@
+"""Shows the results of `citecheck`, and writes them as text and as JSON."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ...citecheck.results import ERRORS, NOTICES, CheckResult
+from ...database.dois import doi_of
+from ...diagnostics import BuildWarning, suggestion
+from ..log import logger
+from ..project import Project
+
+_MOST_UNCITED_SHOWN = 10
+
+
+def report(results: Sequence[CheckResult], count: int, project: Project, folder: Path) -> None:
+    """`count` is the number of references that the site has."""
+    results = sorted(results, key=lambda each: (each.source, each.line))
+    project.report(_unknown_ignores(project))
+    lines = _show(results, project)
+    errors = sum(each.level == "error" for each in results)
+    counts = {"reference": count, "error": errors, "notice": len(results) - errors}
+    totals = ", ".join(f"{n:,} {name}{'' if n == 1 else 's'}" for name, n in counts.items())
+    is_online = project.env.config.natstyle_check_online
+    logger.info("citecheck: %s%s", totals, "" if is_online else "; offline, so no DOI was checked")
+    rows = [
+        {
+            "filename": _relative(each.source, project),
+            "lineno": each.line,
+            "key": each.key,
+            "doi": each.doi or None,
+            "kind": each.kind,
+            "level": each.level,
+            "message": each.message,
+        }
+        for each in results
+    ]
+    texts = {
+        "output.txt": "".join(f"{line}\n" for line in lines),
+        "output.json": json.dumps(rows, ensure_ascii=False, indent=2) + "\n",
+    }
+    for name, text in texts.items():
+        (folder / name).write_text(text, encoding="utf-8", errors="backslashreplace")
+    if errors:
+        project.report.fail_build()
+
+
+def _show(results: Sequence[CheckResult], project: Project) -> list[str]:
+    """Logs the results, with the many of one cause summed up. Returns the lines."""
+    lines: list[str] = []
+    for each in _summed_up(results):
+        text = f"{each.key}: {each.message}" if each.key else each.message
+        after_file = f":{each.line}: {each.level}: {text} [{each.kind}]"
+        lines.append(_relative(each.source, project) + after_file)
+        if each.level == "error" or (each.kind == "unchecked" and each.summary):
+            kind = "natstyle.citecheck" if each.level == "error" else "natstyle.doi"
+            project.report([BuildWarning(kind, f"{text} [{each.kind}]", each.source, each.line)])
+        else:
+            logger.info("%s%s", each.source, after_file)
+    return lines
+
+
+def _summed_up(results: Sequence[CheckResult]) -> Iterator[CheckResult]:
+    groups: dict[tuple[str, str], list[CheckResult]] = defaultdict(list)
+    for each in results:
+        if each.summary:
+            groups[each.summary, each.source if each.kind == "uncited" else ""].append(each)
+        else:
+            yield each
+    for (summary, _), group in groups.items():
+        if len(group) <= (_MOST_UNCITED_SHOWN if group[0].kind == "uncited" else 1):
+            yield from group
+        else:
+            message = f"{len(group):,} entries {summary}; output.json lists them"
+            yield group[0]._replace(key="", message=message)
+
+
+def _unknown_ignores(project: Project) -> Iterator[BuildWarning]:
+    kinds = (*ERRORS, *NOTICES)
+    for name in sorted(project.env.config.natstyle_check_ignore):
+        if not (name.lower() in kinds or project.database.find(name) or doi_of(name)):
+            hint = suggestion(name, [*kinds, *project.database.keys_in()], cutoff=0.6)
+            message = f'natstyle_check_ignore: "{name}" is neither a kind nor a key{hint}'
+            yield BuildWarning("natstyle.citecheck", message)
+
+
+def _relative(source: str, project: Project) -> str:
+    path, folder = Path(source), Path(project.env.srcdir)
+    return path.relative_to(folder).as_posix() if path.is_relative_to(folder) else source

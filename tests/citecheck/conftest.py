@@ -1,0 +1,1 @@
+from registry import registry  # noqa: F401
