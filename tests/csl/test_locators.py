@@ -5,6 +5,7 @@ from csl.making import needs_extra
 from csl.test_adapter import citation, listed, shown
 from support import BIB, LIST
 
+from sphinx_natstyle.lists import Note, NoteLink
 from sphinx_natstyle.tex import rich
 
 pytestmark = needs_extra
@@ -62,6 +63,21 @@ def test_notes_are_never_dropped(style, command, expected):
 )
 def test_spellings_of_a_locator(note, expected):
     assert shown(written("apa", f"citep[{note}]{{two85}}")).endswith(f"{expected})")
+
+
+@pytest.mark.parametrize(
+    ("style", "expected"),
+    [
+        ("nature", "<sup>1</sup> (p. 3)"),
+        ("oscola", "ibid."),
+        ("chicago-notes-bibliography", ", 3."),
+    ],
+)
+def test_only_ibid_stands_for_a_repeated_locator(style, expected):
+    made, link = listed(style), NoteLink("index", "note")
+    cited = [citation(made, "citep[p. 3]{jon90}", number=n, note=Note(n, link)) for n in (1, 2)]
+    _, second = made.cite(cited)
+    assert shown(second.note or second.linked_texts).endswith(expected)
 
 
 def test_both_parts_of_a_locator_come_before_a_notes_doi():

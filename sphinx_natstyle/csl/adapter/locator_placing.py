@@ -5,7 +5,7 @@ import re
 from ...csl_text.tokens import Tokens, bare_text
 from ..citing.cites import Cite
 from ..citing.collapsing import Rendered
-from ..citing.positions import IBID, IBID_WITH_LOCATOR
+from ..citing.positions import IBID, SUBSEQUENT
 from ..citing.writer import CitationRenderer
 
 _OTHER_DIGITS = str.maketrans("0123456789", "1234567891")
@@ -15,11 +15,12 @@ _SPACE_AFTER_LABEL = re.compile(r"(?<=[\w.§¶]) $")
 class LocatorRenderer(CitationRenderer):
     def with_printable_locator(self, cite: Cite) -> Cite:
         """Turns a locator into a suffix if the style omits it, or would pass it off as a page."""
-        positions = cite.positions or frozenset()
-        is_same_place = positions >= IBID and not positions >= IBID_WITH_LOCATOR
-        if not cite.locator or (is_same_place and self.style.uses_notes):
+        if not cite.locator:
             return cite
         tokens = super().render(cite).tokens
+        is_same_place = cite.positions in (IBID, IBID | {"near-note"})
+        if is_same_place and super().render(cite._replace(positions=SUBSEQUENT)).tokens != tokens:
+            return cite  # "Ibid." stands for the locator too.
         is_like_page = (
             cite.label != "page" and super().render(cite._replace(label="page")).tokens == tokens
         )
