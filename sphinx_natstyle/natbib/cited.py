@@ -1,6 +1,7 @@
-"""One work of a citation, and how it stands to the one before it."""
+"""One work of a citation, and how it stands to those beside it."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..reference import Reference
@@ -70,3 +71,26 @@ def between_notes(cited: list[Cited]) -> list[list[Cited]]:
         else:
             runs.append([work])
     return runs
+
+
+def by_same_authors(cited: list[Cited]) -> Iterator[list[Cited]]:
+    """Yields the runs of works by the same authors."""
+    group: list[Cited] = []
+    for work in cited:
+        if group and not (work.has_date and group[-1].has_date and work.follows(group[-1])):
+            yield group
+            group = []
+        group.append(work)
+    yield group
+
+
+def number_ranges(cited: list[Cited], compress: bool) -> Iterator[list[Cited]]:
+    """Yields three or more numbers in a row where those are compressed, else single works."""
+    runs: list[list[Cited]] = []
+    for work in cited:
+        if runs and compress and work.is_next_number(runs[-1][-1]):
+            runs[-1].append(work)
+        else:
+            runs.append([work])
+    for run in runs:
+        yield from [run] if len(run) > 2 else ([work] for work in run)

@@ -1,17 +1,18 @@
 """The text of one citation. A pure function of the command, its works and the punctuation."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..reference import Reference
 from ..tex import rich
 from ..tex.reader import TexReader
 from ..tex.rich import BOLD, SUPER, Rich, Span
-from .cited import Cited, between_notes, with_repeats_joined
+from .cited import Cited, between_notes, by_same_authors, number_ranges, with_repeats_joined
 from .commands import CiteCommand, CitedKey, Form
+from .parts import CitationPart, aside, linked_to, merged_parts, spaced, unskipped
 from .punctuation import NatbibSettings, Punctuation
 
 UNKNOWN = rich.text("?", BOLD)
@@ -29,12 +30,6 @@ class ResolvedKey(NamedTuple):
     position: int = 0
     """Its place in the list, for sorting."""
     long_names: bool = False
-
-
-class CitationPart(NamedTuple):
-    text: Rich
-    work: int | None = None
-    """The index of the work that the text links to."""
 
 
 class Citer:
@@ -87,7 +82,7 @@ class Citer:
             pieces = self._textual(form, cited, pre, post)
         else:
             pieces = self._parenthetical(form, cited, pre, post)
-        return _joined(pieces)
+        return merged_parts(pieces)
 
     def list_label(self, label_format: str, reference: Reference) -> Rich:
         """Returns the work's label as the list shows it; `#1` in the format stands for it."""
@@ -166,16 +161,6 @@ class Citer:
             ]
         return self._enclosed(form, pieces, pre, post)
 
-    def _groups(self, cited: list[Cited]) -> Iterator[list[Cited]]:
-        """Yields the runs of works by the same authors."""
-        group: list[Cited] = []
-        for work in cited:
-            if group and not (work.has_date and group[-1].has_date and work.follows(group[-1])):
-                yield group
-                group = []
-            group.append(work)
-        yield group
-
     def _dates(self, group: list[Cited]) -> list[CitationPart]:
         """Writes the years or numbers of a group: `1990a,b, 1991`."""
         pieces = [CitationPart(group[0].shown, group[0].link)]
@@ -188,14 +173,14 @@ class Citer:
                 )
                 space = () if self._super else _SPACE
                 pieces += [
-                    CitationPart(_unskipped(separator) + space),
+                    CitationPart(unskipped(separator) + space),
                     CitationPart(work.shown, work.link),
                 ]
         return pieces
 
     def _names_and_years(self, cited: list[Cited]) -> list[CitationPart]:
         pieces: list[CitationPart] = []
-        for group in self._groups(cited):
+        for group in by_same_authors(cited):
             first = group[0]
             pieces += [CitationPart(self._citesep + _SPACE)] if pieces else []
             pieces += self._before(first.pre)
@@ -209,11 +194,11 @@ class Citer:
 
     def _textual(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[CitationPart]:
         pieces: list[CitationPart] = []
-        groups = list(self._groups(cited))
+        groups = list(by_same_authors(cited))
         for group in groups:
             pieces += [CitationPart(self._citesep + _SPACE)] if pieces else []
-            own_pre = _spaced(pre, _SPACE, group[0].pre)
-            own_post = _spaced(group[-1].post, self._notesep, post if group is groups[-1] else ())
+            own_pre = spaced(pre, _SPACE, group[0].pre)
+            own_post = spaced(group[-1].post, self._notesep, post if group is groups[-1] else ())
             pieces += self._textual_group(form, group, own_pre, own_post)
         return pieces
 
@@ -225,16 +210,18 @@ class Citer:
             return [*self._before(pre), CitationPart(first.names, first.link), *self._after(post)]
         if self._super:
             raised = self._raised(self._dates(group), form.brackets)
-            return [*self._before(pre), CitationPart(first.names), *raised, *_aside(post)]
+            return [*self._before(pre), CitationPart(first.names), *raised, *aside(post)]
         pieces = [
             CitationPart(first.names + _SPACE),
             *self._enclosed(form, self._dates(group), pre, post),
         ]
         if self.punctuation.numeric or pre:
-            return pieces if self.punctuation.numeric else [_link(pieces[0], first), *pieces[1:]]
+            return (
+                pieces if self.punctuation.numeric else [linked_to(pieces[0], first), *pieces[1:]]
+            )
         # One link over "Jones (1990)", or over its start when more follows in the brackets.
         linked = len(pieces) if len(group) == 1 and not post else 2 if form.brackets else 1
-        return [*(_link(piece, first) for piece in pieces[:linked]), *pieces[linked:]]
+        return [*(linked_to(piece, first) for piece in pieces[:linked]), *pieces[linked:]]
 
     def _numbers(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[CitationPart]:
         if not self._super:
@@ -242,8 +229,8 @@ class Citer:
         pieces: list[CitationPart] = []
         runs = between_notes(cited)
         for run in runs:
-            before = _spaced(pre if run is runs[0] else (), _SPACE, run[0].pre)
-            after = _spaced(run[-1].post, self._notesep, post if run is runs[-1] else ())
+            before = spaced(pre if run is runs[0] else (), _SPACE, run[0].pre)
+            after = spaced(run[-1].post, self._notesep, post if run is runs[-1] else ())
             bare = [work._replace(pre=(), post=()) for work in run]
             raised = self._raised(self._listed_numbers(bare, ()), form.brackets)
             if before:
@@ -251,29 +238,18 @@ class Citer:
                 pieces += self._enclosed(form, [CitationPart(before), *raised], (), after)
             else:
                 pieces += self._raised([CitationPart(self._citesep)], False) if pieces else []
-                pieces += [*raised, *_aside(after)]
+                pieces += [*raised, *aside(after)]
         return pieces
 
     def _listed_numbers(self, cited: list[Cited], space: Rich) -> list[CitationPart]:
         pieces: list[CitationPart] = []
-        for run in self._runs(cited):
+        for run in number_ranges(cited, self._settings.compress):
             pieces += [CitationPart(self._citesep + space)] if pieces else []
             pieces += [*self._before(run[0].pre), CitationPart(run[0].shown, run[0].link)]
             if len(run) > 1:
                 pieces += [CitationPart(rich.text("–")), CitationPart(run[-1].shown, run[-1].link)]
             pieces += self._after(run[-1].post, run[-1].joint)
         return pieces
-
-    def _runs(self, cited: list[Cited]) -> Iterator[list[Cited]]:
-        """Yields three or more numbers in a row where those are compressed, else single works."""
-        runs: list[list[Cited]] = []
-        for work in cited:
-            if runs and self._settings.compress and work.is_next_number(runs[-1][-1]):
-                runs[-1].append(work)
-            else:
-                runs.append([work])
-        for run in runs:
-            yield from [run] if len(run) > 2 else ([work] for work in run)
 
     def _raised(self, pieces: list[CitationPart], brackets: bool) -> list[CitationPart]:
         enclosed = (
@@ -285,27 +261,3 @@ class Citer:
 def _all_unlisted(works: Sequence[ResolvedKey]) -> bool:
     references = [work.reference for work in works if work.reference]
     return bool(references) and not any(reference.label for reference in references)
-
-
-def _link(piece: CitationPart, work: Cited) -> CitationPart:
-    return CitationPart(piece.text, work.link)
-
-
-def _spaced(first: Rich, separator: Rich, second: Rich) -> Rich:
-    return first + separator + second if first and second else first or second
-
-
-def _aside(note: Rich) -> list[CitationPart]:
-    return [CitationPart(rich.text(" (") + note + rich.text(")"))] if note else []
-
-
-def _unskipped(text: Rich) -> Rich:
-    return (*text[:-1], text[-1]._replace(text=text[-1].text.rstrip())) if text else text
-
-
-def _joined(pieces: list[CitationPart]) -> list[CitationPart]:
-    runs = groupby((piece for piece in pieces if piece.text), key=lambda piece: piece.work)
-    return [
-        CitationPart(rich.merged(span for piece in run for span in piece.text), work)
-        for work, run in runs
-    ]
