@@ -77,7 +77,7 @@ def without_tex(entry: Entry, reader: TexReader) -> Entry:
 
 
 def citable(entry: Entry) -> Entry:
-    """The reference styles cite a work that names nobody by its title, and fail if it has none."""
+    """Gives the entry a title, by which the reference styles cite a work that names nobody."""
     return replace(entry, fields={"title": entry.key, **entry.fields})
 
 
@@ -117,7 +117,7 @@ def _tagged(span: Span) -> Any:
 
 
 def pybtex_label(reference: Reference, is_numbered: bool) -> str:
-    """pybtex's lists always have labels, so an author-year one gets `Jones et al., 1990a`."""
+    """Returns the number, or `Jones et al., 1990a`, since pybtex's lists always have labels."""
     if is_numbered:
         return rich.plain(reference.label)
     date = rich.plain(reference.year + reference.letter)

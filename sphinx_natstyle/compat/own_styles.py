@@ -19,7 +19,7 @@ def is_stock(cls: type) -> bool:
 
 
 def find_style_class(name: str) -> Any:
-    """None if pybtex has no such style."""
+    """Returns the class, or None if pybtex has no such style."""
     try:
         return plugin.find_plugin(_GROUP, name)
     except (plugin.PluginNotFound, ValueError):
@@ -31,7 +31,7 @@ def style_names() -> list[str]:
 
 
 def rival_of_builtin(name: str, conf: Path) -> Any:
-    """The user's own style of this name, which a plugin of ours has too; or None."""
+    """Returns the user's own style of this name, which a plugin of ours has too; or None."""
     registered = plugin._RUNTIME_PLUGINS.get(_GROUP, {}).get(name) or _refused(name, conf)
     if registered:
         return None if is_stock(registered) else registered
@@ -40,7 +40,7 @@ def rival_of_builtin(name: str, conf: Path) -> Any:
 
 
 def _refused(name: str, conf: Path) -> Any:
-    """pybtex drops, without a word, a style that is registered under an installed plugin's name.
+    """Finds a style that pybtex dropped, without a word, for having an installed plugin's name.
 
     That happens in conf.py, before we are loaded, so the call can only be found in the source.
     """
@@ -53,7 +53,7 @@ def _refused(name: str, conf: Path) -> Any:
 
 
 def _subclasses(cls: type) -> Iterator[type]:
-    """The latest first."""
+    """Yields them, the latest first."""
     direct: list[type] = cls.__subclasses__()
     for each in reversed(direct):
         yield from _subclasses(each)

@@ -32,7 +32,7 @@ class PybtexEntries:
         self._dialect = Dialect(months.MACROS, frozenset(types), knows_commands=False)
 
     def entry(self, database: Database, key: str) -> Entry:
-        """The entry as it is written if pybtex can print that, and mended if not."""
+        """Returns the entry as it is written if pybtex can print that, and mended if not."""
         written = database.written(key, self._dialect)
         is_biblatex = ("date" in written.fields and "year" not in written.fields) or (
             "journaltitle" in written.fields and "journal" not in written.fields
@@ -57,14 +57,14 @@ class PybtexEntries:
 
 
 def _with_working_links(entry: Entry) -> Entry:
-    """pybtex puts `https://doi.org/` before whatever is there, and links TeX as it stands."""
+    """Cleans them: pybtex puts `https://doi.org/` before any DOI, and links TeX as it stands."""
     links = {"doi": bare_doi(entry["doi"]), "url": address(entry["url"])}
     changed = {name: value for name, value in links.items() if value and value != entry[name]}
     return replace(entry, fields={**entry.fields, **changed}) if changed else entry
 
 
 def _without_markup(entry: Entry, written: Entry) -> Entry:
-    """pybtex has no fonts for a field, so the text goes without."""
+    """Drops HTML tags, since pybtex has no fonts for a field."""
     fields = dict(entry.fields)
     for name in fields.keys() & written.fields.keys() - _ADDRESSES:
         if without_markup(written[name]) != written[name]:
@@ -73,7 +73,7 @@ def _without_markup(entry: Entry, written: Entry) -> Entry:
 
 
 def _with_readable_names(entry: Entry) -> Entry:
-    """Only where BibTeX's reading has the wrong people, or takes initials for a surname."""
+    """Mends names where BibTeX's reading has the wrong people, or takes initials for a surname."""
     for role in NAME_FIELDS:
         if not _MAY_BE_MISREAD.search(entry[role]):
             continue

@@ -56,7 +56,7 @@ class PybtexStyle(ListStyle):
         self.cite_role_writer = cite_role_writer
 
     def formatter(self) -> Any:
-        """A new one for each list, unless it is known to keep no state. Making one is slow."""
+        """Returns a new one for each list, which is slow, unless it is known to keep no state."""
         return self._stock_formatter if self.digest else self.style_class()
 
     @cached_property
@@ -89,7 +89,7 @@ class PybtexList(BaseFormattedList):
         self.keys = list(self.items)
 
     def _sortable(self, formatter: Any, entry: Entry) -> Entry:
-        """The entry, without its TeX if pybtex cannot sort or label it."""
+        """Returns the entry, without its TeX if pybtex cannot sort or label it."""
         try:
             _labelled(formatter, [entry])
         except Exception as error:
@@ -175,14 +175,14 @@ def _labelled(formatter: Any, entries: Iterable[Entry]) -> list[tuple[str, Any]]
 
 
 def entries_for(style: ListStyle) -> Callable[[Database, str], Entry]:
-    """How other extensions are to see an entry, on a site that has this default style."""
+    """Returns how other extensions are to see an entry, on a site with this default style."""
     if isinstance(inner := style.unwrapped, PybtexStyle):
         return inner.entries.entry
     return lambda database, key: citable(database.entry(key, standard_dialect()))
 
 
 def pybtex_item(formatted: FormattedList, key: str, database: Database) -> PybtexItem:
-    """A work in a list of any style, for sphinxcontrib-bibtex's own code."""
+    """Returns a work in a list of any style, for sphinxcontrib-bibtex's own code."""
     if isinstance(formatted, PybtexList):
         return formatted.items[key]
     reference, text = formatted.reference(key), formatted.entry(key)

@@ -315,3 +315,19 @@ def test_a_style_for_tooltips_that_fails_is_reported(site, own_plugins):
     site.code = STYLE.format("def __init__(self): 1 / 0", "faulty", "")
     (message,) = site.build(":cite:`two85`\n" + LIST, bibtex_tooltips_style="faulty").warnings
     assert "the style failed: ZeroDivisionError" in message
+
+
+@both_orders
+def test_a_subclass_of_the_footnote_role_works_in_a_csl_style(site, extend, order):
+    code = """
+from sphinxcontrib.bibtex.foot_roles import FootCiteRole
+class Theirs(FootCiteRole):
+    def run(self):
+        self.text = "two" + self.text
+        return super().run()
+def setup(app):
+    app.add_role("foot", Theirs())
+"""
+    extend(code, order)
+    build = site.build(":foot:`85`\n\n.. footbibliography::\n", bibtex_default_style="apa")
+    assert build.texts("aside.footnote p") == ["Abel, N., & Zorn, M. (1985). Tides. Sea."]

@@ -1,8 +1,8 @@
 """sphinxcontrib-bibtex's view of the `cite` domain, for its footnotes and for other extensions."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from sphinx.environment import BuildEnvironment
 from sphinxcontrib.bibtex.bibfile import BibData
@@ -12,11 +12,12 @@ from sphinxcontrib.bibtex.style.referencing import BaseReferenceStyle
 
 from ...diagnostics import BuildWarning
 from .hooks import bypassed, has_patched_parser, run_patched_parser
-from .host import Host
+from .host import ProjectLike
 
 if TYPE_CHECKING:
     from .bibdata import Edits, LazyEntries
 
+T = TypeVar("T")
 _VIEWS = ("bibdata", "bibliographies", "citations", "citation_refs")
 
 
@@ -25,14 +26,8 @@ def find_reference_style(name: str) -> BaseReferenceStyle:
     return style
 
 
-class Loan(NamedTuple):
-    name: str
-    state: Callable[[], object]
-    first_state: object
-
-
 class _DomainData(dict[str, Any]):
-    """Also answers to the names under which sphinxcontrib-bibtex stores its data."""
+    """Also has sphinxcontrib-bibtex's keys: sites edit `env.domaindata["cite"]["bibdata"]`."""
 
     domain: "CompatibleDomain"
 
@@ -66,13 +61,12 @@ class CompatibleDomain(BibtexDomain):
         super().__init__(env)
         data = self.data = env.domaindata[self.name] = _DomainData(self.data)
         data.domain = self
-        self.lent: list[Loan] = []
-        """What other code was given that it could change in place."""
+        self._handed_out: dict[tuple[str, object], tuple[object, Callable[[], bool]]] = {}
 
     @cached_property
-    def project(self) -> Host:
-        """Opened when it is first needed, since any listener may come before ours."""
-        project: Host = self.open_project()
+    def project(self) -> ProjectLike:
+        """Opens the project when it is first needed, as any listener may come before ours."""
+        project: ProjectLike = self.open_project()
         return project
 
     @cached_property
@@ -85,12 +79,12 @@ class CompatibleDomain(BibtexDomain):
 
     @property
     def has_other_reference_style(self) -> bool:
-        """Another extension has put its own in place of the configured one."""
+        """Tells whether another extension has put its own in place of the configured one."""
         configured = vars(self).get("configured_reference_style")
         return vars(self).get("reference_style", configured) is not configured
 
     def env_updated(self) -> Iterable[str]:
-        """The site is resolved elsewhere."""
+        """Does nothing, since the site is resolved elsewhere."""
         return []
 
     @cached_property
@@ -98,10 +92,10 @@ class CompatibleDomain(BibtexDomain):
         from ..pybtex_lists import entries_for
         from .bibdata import LazyEntries, bibdata
 
-        host, config = self.project, self.env.config
-        self._entries = LazyEntries(host.unedited_database, entries_for(host.default_style))
-        made = bibdata(self._entries, host.paths, config.bibtex_encoding)
-        if has_patched_parser() and (parsed := run_patched_parser(host, config.bibtex_encoding)):
+        project, config = self.project, self.env.config
+        self._entries = LazyEntries(project.unedited_database, entries_for(project.default_style))
+        made = bibdata(self._entries, project.paths, config.bibtex_encoding)
+        if has_patched_parser() and (parsed := run_patched_parser(project, config.bibtex_encoding)):
             self._entries.take(parsed.data.entries)
             made.bibfiles.update(parsed.bibfiles)
         return made
@@ -112,35 +106,49 @@ class CompatibleDomain(BibtexDomain):
             self._entries.take(other.data.entries)
 
     def entry_edits(self) -> "Edits":
-        """What other code has done to `bibdata`."""
+        """Returns what other code has done to `bibdata`."""
         if self._entries is None and not has_patched_parser():
             return {}
         self.replace_bibdata(self.bibdata)
         return {} if self._entries is None else self._entries.edits(self.bibdata.bibfiles)
 
-    def lend(self, name: str, state: Callable[[], object]) -> None:
-        self.lent.append(Loan(name, state, state()))
+    def _watched(
+        self, name: str, make: Callable[[ProjectLike], T], state: Callable[[T], object]
+    ) -> T:
+        """Returns a plain list or dict, made once for the resolved site, and notes its state."""
+        key = (name, self.project.site)
+        if key not in self._handed_out:
+            value = make(self.project)
+            before = state(value)
+            self._handed_out[key] = (value, lambda: state(value) != before)
+        return cast("T", self._handed_out[key][0])
 
-    def ignored_changes(self) -> Iterator[BuildWarning]:
-        """At the end of a build: what was changed too late, or where no page could follow."""
-        for name in sorted({each.name for each in self.lent if each.state() != each.first_state}):
-            yield bypassed(f"a change inside the cite domain's {name}")
-        self.lent.clear()
+    def ignored_changes(self) -> list[BuildWarning]:
+        """Returns, at the end of a build, a warning for each change that no page could follow."""
+        names = {name for (name, _), (_, has_changed) in self._handed_out.items() if has_changed()}
+        self._handed_out.clear()
+        return [bypassed(f"a write to the cite domain's {name}") for name in sorted(names)]
 
     @property
     def bibliographies(self) -> Any:
-        from .domain_views import Bibliographies
+        from .domain_views import BibliographiesWhileReading, bibliographies, bibliographies_digest
 
-        return Bibliographies(self.env)
+        if self.project.is_reading:
+            return BibliographiesWhileReading(self.env)
+        return self._watched("bibliographies", bibliographies, bibliographies_digest)
 
     @property
     def citation_refs(self) -> Any:
-        from .domain_views import CitationRefs
+        from .domain_views import CitationRefsWhileReading, citation_refs
 
-        return CitationRefs(self.env)
+        if self.project.is_reading:
+            return CitationRefsWhileReading(self.env)
+        return self._watched("citation_refs", citation_refs, tuple)
 
     @property
     def citations(self) -> Any:
-        from .domain_views import Citations
+        from .domain_views import citations, citations_digest
 
-        return Citations(self.env)
+        if self.project.is_reading:
+            return []
+        return self._watched("citations", citations, citations_digest)

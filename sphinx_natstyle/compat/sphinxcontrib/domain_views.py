@@ -1,12 +1,11 @@
 """Our records and lists, in the shapes that sphinxcontrib-bibtex keeps in its domain."""
 
 import ast
-from collections.abc import Callable, Iterator, MutableMapping, MutableSequence
+from collections.abc import Iterator, MutableMapping, Sequence
 from copy import deepcopy
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
-from typing import Any, cast
-from weakref import WeakKeyDictionary
+from typing import Any
 
 from docutils import nodes
 from sphinx.environment import BuildEnvironment
@@ -17,30 +16,24 @@ from sphinxcontrib.bibtex.roles import CitationRef
 
 from ...digests import digest
 from ...site.records import ListRecord
-from ...site.resolving import Site
 from ...site.views import ListView
 from ..bridge import from_pybtex
 from ..pybtex_lists import pybtex_item
 from .hooks import bypassed
-from .host import host_of, page_state
-from .markup import described
+from .host import ProjectLike, page_state, project_in
+from .markup import text_structure
 from .reading import with_value
 
-_CITATIONS: WeakKeyDictionary[Site, list[Citation]] = WeakKeyDictionary()
-_BIBLIOGRAPHIES: WeakKeyDictionary[Site, dict[BibliographyKey, BibliographyValue]] = (
-    WeakKeyDictionary()
-)
 
-
-class _ListView(MutableSequence[Any]):
-    """Reads as a list. A write changes no page, and says so."""
-
-    name: str
-    _items: list[Any]
+class CitationRefsWhileReading(Sequence[CitationRef]):
+    """Made only if it is read, since a subclass of `CiteRole` appends to it at every citation."""
 
     def __init__(self, env: BuildEnvironment) -> None:
         self._env = env
-        self._host = host_of(env)
+
+    @cached_property
+    def _items(self) -> list[CitationRef]:
+        return citation_refs(project_in(self._env))
 
     def __getitem__(self, index: Any) -> Any:
         return self._items[index]
@@ -48,158 +41,106 @@ class _ListView(MutableSequence[Any]):
     def __len__(self) -> int:
         return len(self._items)
 
-    def __eq__(self, other: object) -> bool:
-        return self._items == other
-
-    def __add__(self, other: list[Any]) -> list[Any]:
-        return self._items + other
-
-    def copy(self) -> list[Any]:
-        return self._items.copy()
-
-    def _written(self) -> list[Any]:
-        self._host.report([bypassed(f"a write to the cite domain's {self.name}")])
-        self._items = self._items.copy()
-        return self._items
-
-    def __setitem__(self, index: Any, value: Any) -> None:
-        self._written()[index] = value
-
-    def __delitem__(self, index: Any) -> None:
-        del self._written()[index]
-
-    def insert(self, index: int, value: Any) -> None:
-        self._written().insert(index, value)
-
-    def sort(self, **options: Any) -> None:
-        self._written().sort(**options)
-
-
-class CitationRefs(_ListView):
-    name = "citation_refs"
-
-    @cached_property
-    def _items(self) -> list[CitationRef]:  # type: ignore[override]
-        host, found = self._host, []
-        for docname, page in host.pages.items():
-            for number, use in enumerate(page.citations):
-                view = None if host.is_reading else host.views[docname].citations[number]
-                id_ = view.anchor if view else use.automatic_id
-                if use.command and (id_ or not view):
-                    targets = [CitationTarget(*item) for item in use.command.items]
-                    found.append(CitationRef(id_, docname, use.line, targets))
-        return found
-
     def append(self, value: CitationRef) -> None:
-        """As a role that builds on sphinxcontrib-bibtex's does."""
-        if self._host.is_reading and self._env.temp_data.get("docname"):
-            page_state(self._env).citation_refs.append(value)
-        else:
-            super().append(value)
+        page_state(self._env).citation_refs.append(value)
 
 
-class Citations(_ListView):
-    name = "citations"
-
-    @cached_property
-    def _items(self) -> list[Citation]:  # type: ignore[override]
-        if self._host.is_reading:
-            return []
-        site = self._host.site
-        if site not in _CITATIONS:
-            _CITATIONS[site] = [
-                Citation(
-                    each.anchors[key],
-                    BibliographyKey(address.docname, each.record.id),
-                    each.record.keyprefix + key,
-                    *(item := deepcopy(pybtex_item(each.formatted, key, self._host.database))),
-                    item.formatted,
-                )
-                for address, each in site.bibliographies.items()
-                for key in each.formatted.keys
-            ]
-            _lend(self._env, self.name, partial(_state_of_citations, _CITATIONS[site]))
-        return _CITATIONS[site]
+def citation_refs(project: ProjectLike) -> list[CitationRef]:
+    found = []
+    for docname, page in project.pages.items():
+        for number, use in enumerate(page.citations):
+            view = None if project.is_reading else project.views[docname].citations[number]
+            id_ = view.anchor if view else use.automatic_id
+            if use.command and (id_ or not view):
+                targets = [CitationTarget(*item) for item in use.command.items]
+                found.append(CitationRef(id_, docname, use.line, targets))
+    return found
 
 
-def _lend(env: BuildEnvironment, name: str, state: Callable[[], object]) -> None:
-    cast("Any", env.get_domain("cite")).lend(name, state)
+def citations(project: ProjectLike) -> list[Citation]:
+    return [
+        Citation(
+            each.anchors[key],
+            BibliographyKey(address.docname, each.record.id),
+            each.record.keyprefix + key,
+            *(item := deepcopy(pybtex_item(each.formatted, key, project.database))),
+            item.formatted,
+        )
+        for address, each in project.site.bibliographies.items()
+        for key in each.formatted.keys
+    ]
 
 
-def _state_of_citations(citations: list[Citation]) -> object:
+def citations_digest(citations: list[Citation]) -> str:
     shown = (each.formatted_entry for each in citations)
-    texts = [(each.label, described(each.text)) for each in shown]
+    texts = [(each.label, text_structure(each.text)) for each in shown]
     return digest([texts, [from_pybtex(each.entry).fields for each in citations]])
 
 
-def _state_of_list(value: BibliographyValue) -> object:
-    entries = [(key, node.pformat()) for key, node in value.citation_nodes.items()]
-    return digest([value.keys, value.bibfiles, ast.dump(value.filter_), entries])
+def bibliographies(project: ProjectLike) -> dict[BibliographyKey, BibliographyValue]:
+    return {
+        BibliographyKey(docname, record.id): _value(project, record, view)
+        for docname, page in project.pages.items()
+        if page.lists
+        for record, view in zip(page.lists, project.views[docname].lists, strict=True)
+    }
 
 
-class Bibliographies(MutableMapping[BibliographyKey, BibliographyValue]):
+def bibliographies_digest(values: dict[BibliographyKey, BibliographyValue]) -> str:
+    shown = (node.pformat() for each in values.values() for node in each.citation_nodes.values())
+    options = ({**each._asdict(), "filter_": ast.dump(each.filter_)} for each in values.values())
+    return digest([*values, *options, *shown])
+
+
+class BibliographiesWhileReading(MutableMapping[BibliographyKey, BibliographyValue]):
+    """A subclass of the directive may store its list here, or change the one that ours stored."""
+
     def __init__(self, env: BuildEnvironment) -> None:
-        self._env = env
-        self._host = host_of(env)
-        # Code that goes through the citations asks for each one's list.
-        is_settled = not self._host.is_reading
-        self._values = _BIBLIOGRAPHIES.setdefault(self._host.site, {}) if is_settled else {}
-
-    @property
-    def _being_read(self) -> str | None:
-        """The page whose lists are not yet collected."""
-        docname: str | None = self._env.temp_data.get("docname")
-        return docname if self._host.is_reading and docname not in self._host.pages else None
+        self._env, self._project = env, project_in(env)
+        self._lists = {
+            BibliographyKey(docname, each.id): each
+            for docname, page in self._project.pages.items()
+            for each in page.lists
+        }
+        if (docname := env.temp_data.get("docname")) and docname not in self._project.pages:
+            own = page_state(env).lists
+            self._lists |= {BibliographyKey(docname, id_): own[id_] for id_ in own}
 
     def __iter__(self) -> Iterator[BibliographyKey]:
-        for docname, page in self._host.pages.items():
-            yield from (BibliographyKey(docname, each.id) for each in page.lists)
-        if reading := self._being_read:
-            yield from (BibliographyKey(reading, id_) for id_ in page_state(self._env).lists)
+        return iter(self._lists)
 
     def __len__(self) -> int:
-        return sum(1 for _ in self)
+        return len(self._lists)
 
     def __getitem__(self, key: BibliographyKey) -> BibliographyValue:
-        docname, id_ = key
-        if docname == self._being_read:
-            return self._value(page_state(self._env).lists[id_], ListView())
-        lists = self._host.pages[docname].lists
-        number = {each.id: n for n, each in enumerate(lists)}[id_]
-        view = ListView() if self._host.is_reading else self._host.views[docname].lists[number]
-        if key not in self._values:
-            self._values[key] = self._value(lists[number], view)
-        return self._values[key]
-
-    def _value(self, record: ListRecord, view: ListView) -> BibliographyValue:
-        host = self._host
-        node_class = nodes.citation if record.kind == "citation" else nodes.list_item
-        value = BibliographyValue(
-            line=record.line,
-            bibfiles=list(map(Path, host.paths if record.bibfiles is None else record.bibfiles)),
-            style=record.style,
-            list_=record.kind,
-            enumtype=record.enumtype,
-            start=record.start,
-            labelprefix=record.labelprefix,
-            keyprefix=record.keyprefix,
-            filter_=ast.parse(record.filter),
-            citation_nodes={
-                record.keyprefix + entry.key: node_class(ids=[entry.anchor])
-                for entry in view.entries
-            },
-            keys=list(record.keys),
-        )
-        _lend(self._env, "bibliographies", partial(_state_of_list, value))
-        return value
+        return _value(self._project, self._lists[key], ListView())
 
     def __setitem__(self, key: BibliographyKey, value: BibliographyValue) -> None:
-        if key.docname == self._being_read:
-            lists = page_state(self._env).lists
-            new = ListRecord("", str(self._env.doc2path(key.docname)), value.line, id=key.id_)
-            lists[key.id_] = with_value(lists.get(key.id_, new), value)
-        else:
+        if key.docname != self._env.temp_data.get("docname") or key.docname in self._project.pages:
             del self[key]
+            return
+        new = ListRecord("", str(self._env.doc2path(key.docname)), value.line, id=key.id_)
+        self._lists[key] = with_value(self._lists.get(key, new), value)
+        page_state(self._env).lists[key.id_] = self._lists[key]
 
     def __delitem__(self, key: BibliographyKey) -> None:
-        self._host.report([bypassed("a write to the cite domain's bibliographies")])
+        self._project.report([bypassed("a write to the cite domain's bibliographies")])
+
+
+def _value(project: ProjectLike, record: ListRecord, view: ListView) -> BibliographyValue:
+    node_class = nodes.citation if record.kind == "citation" else nodes.list_item
+    return BibliographyValue(
+        line=record.line,
+        bibfiles=list(map(Path, project.paths if record.bibfiles is None else record.bibfiles)),
+        style=record.style,
+        list_=record.kind,
+        enumtype=record.enumtype,
+        start=record.start,
+        labelprefix=record.labelprefix,
+        keyprefix=record.keyprefix,
+        filter_=ast.parse(record.filter),
+        citation_nodes={
+            record.keyprefix + entry.key: node_class(ids=[entry.anchor]) for entry in view.entries
+        },
+        keys=list(record.keys),
+    )

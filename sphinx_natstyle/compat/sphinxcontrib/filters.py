@@ -37,7 +37,7 @@ class _FilteredEntry:
 def passes_filter(
     database: Database, filter_: str, key: str, docname: str, docnames: Collection[str]
 ) -> bool:
-    """Raises ValueError."""
+    """Evaluates the filter for one entry. Raises ValueError."""
     visitor = _FilterVisitor(_FilteredEntry(database, key), docname, docnames)  # type: ignore[no-untyped-call]
     try:
         return bool(visitor.visit(_parsed(filter_)))

@@ -19,8 +19,8 @@ from ...diagnostics import BuildWarning, exception_warning
 from ...lists import ListRequest
 from .domain import find_reference_style
 from .hooks import disconnect
-from .host import Host, host_of, page_state
-from .markup import described, unlink_unsafe_addresses
+from .host import ProjectLike, page_state, project_in
+from .markup import text_structure, unlink_unsafe_addresses
 
 KEY = "natstyle_key"
 """The attribute of a footnote that names its work."""
@@ -29,35 +29,35 @@ IS_PYBTEX_TEXT = "natstyle_is_pybtex_text"
 _WAITING = "bibtex_foot_bibliography"
 
 
-def footnote_text(host: Host, key: str) -> tuple[Any, list[BuildWarning]]:
-    """Each entry is a list of one, so it has no dash and no letter."""
+def footnote_text(project: ProjectLike, key: str) -> tuple[Any, list[BuildWarning]]:
+    """Formats the entry as a list of one, so it has no dash and no letter."""
     from ..pybtex_lists import pybtex_item
 
-    alone = host.default_style.make_list(ListRequest([key]))
-    text = pybtex_item(alone, key, host.database).formatted.text if alone.keys else Text(key)
+    alone = project.default_style.make_list(ListRequest([key]))
+    text = pybtex_item(alone, key, project.database).formatted.text if alone.keys else Text(key)
     return text, list(alone.warnings)
 
 
-def footnote_summary(host: Host, cited_as: str) -> object:
-    """All that a footnote and its citation take from the database and the style."""
+def footnote_summary(project: ProjectLike, cited_as: str) -> object:
+    """Returns all that a footnote and its citation take from the database and the style."""
     from ...database.entry import standard_dialect
 
-    key = host.database.find(cited_as)
+    key = project.database.find(cited_as)
     if not key:
         return None
-    fields = host.database.written(key, standard_dialect()).fields
-    return [key, sorted(fields.items()), described(footnote_text(host, key)[0])]
+    fields = project.database.written(key, standard_dialect()).fields
+    return [key, sorted(fields.items()), text_structure(footnote_text(project, key)[0])]
 
 
 class FootnoteRole(FootCiteRole):
     @property
     def config(self) -> Any:
-        """The role asks pybtex for the default style, and pybtex takes a class as a name."""
-        host = host_of(self.env)
+        """Stands in for Sphinx's, since the role asks pybtex for the style, which may be CSL's."""
+        project = project_in(self.env)
 
-        class FootnoteStyle(Plugin):  # type: ignore[misc]
+        class FootnoteStyle(Plugin):  # type: ignore[misc]  # pybtex takes a class as a name.
             def format_entry(self, label: str, entry: Any) -> Any:
-                return FormattedEntry(entry.key, footnote_text(host, entry.key)[0], label)
+                return FormattedEntry(entry.key, footnote_text(project, entry.key)[0], label)
 
         return SimpleNamespace(bibtex_default_style=FootnoteStyle)
 
@@ -65,33 +65,35 @@ class FootnoteRole(FootCiteRole):
         from ...database.dois import doi_of
         from ..pybtex_lists import PybtexStyle
 
-        host, state = host_of(self.env), page_state(self.env)
+        project, state = project_in(self.env), page_state(self.env)
         source, line = self.get_source_info()
         # One spelling for each work, or it would get two footnotes of one name.
         cited = [key.strip() for key in self.text.split(",")]
-        keys = [host.database.find(key) or key for key in cited]
+        keys = [project.database.find(key) or key for key in cited]
         for key in cited:
             state.footnotes.setdefault(key, (str(source), line or 0))
         # An unknown DOI may yet be fetched, so it is reported once all pages are read.
-        keys = [key for key in keys if host.database.find(key) or not doi_of(key)]
+        keys = [key for key in keys if project.database.find(key) or not doi_of(key)]
         if not keys:
             return [nodes.strong("", "?")], []
         self.text = ",".join(keys)
         waiting: Any = self.env.temp_data.setdefault(_WAITING, nodes.container())
         known: Any = self.env.temp_data.setdefault("bibtex_footcite_names", {})
-        new = [key for key in dict.fromkeys(keys) if key not in known and host.database.find(key)]
+        new = [
+            key for key in dict.fromkeys(keys) if key not in known and project.database.find(key)
+        ]
         before = len(waiting)
         self._register([state.footnote_nodes[key] for key in keys if key in state.footnote_nodes])
         try:
             result = super().run()
         except Exception as error:  # The reference style may be anyone's Python.
             warning = exception_warning("bibtex.bibfile_data_error", f"citing {self.text}", error)
-            host.report([warning._replace(source=str(source), line=line or 0)])
+            project.report([warning._replace(source=str(source), line=line or 0)])
             result = [nodes.strong("", "?")], []
         for key, footnote in zip(new, waiting[before:], strict=False):
             state.footnote_nodes[key] = footnote
             footnote[KEY] = key
-            footnote[IS_PYBTEX_TEXT] = isinstance(host.default_style.unwrapped, PybtexStyle)
+            footnote[IS_PYBTEX_TEXT] = isinstance(project.default_style.unwrapped, PybtexStyle)
             footnote.source, footnote.line = str(source), line
             unlink_unsafe_addresses(footnote)
         if any(set(node.astext()) & set("\\$") for node in result[0]):
@@ -126,12 +128,15 @@ class _ForgottenFootnotes(SphinxTransform):
         if len(waiting):
             message = "a footcite has no footbibliography after it, so its footnote ends the page"
             place = (waiting[0].source or self.document["source"], waiting[0].line or 0)
-            host_of(self.env).report([BuildWarning("natstyle.footbibliography", message, *place)])
+            project_in(self.env).report(
+                [BuildWarning("natstyle.footbibliography", message, *place)]
+            )
             self.document.append(waiting)
             self.env.temp_data[_WAITING] = nodes.container()
 
 
-def _ours_under(role: Any) -> Any:
+def _with_our_role(role: Any) -> Any:
+    """Returns the role with ours as its base, so that a site's subclass works in any style."""
     if not isinstance(role, FootCiteRole) or isinstance(role, FootnoteRole):
         return role
     bases = (FootnoteRole,) if type(role) is FootCiteRole else (type(role), FootnoteRole)
@@ -143,7 +148,7 @@ def _ours_under(role: Any) -> Any:
 def _install(app: Sphinx, config: Config) -> None:
     theirs = app.registry.domains["footcite"]
     members: dict[str, Any] = {
-        "roles": {name: _ours_under(role) for name, role in theirs.roles.items()}
+        "roles": {name: _with_our_role(role) for name, role in theirs.roles.items()}
     }
     if config.bibtex_foot_reference_style == "foot":
         # Finding it takes longer than all else in a rebuild, and most sites never use it.
@@ -152,7 +157,7 @@ def _install(app: Sphinx, config: Config) -> None:
     app.add_domain(type(theirs.__name__, (theirs,), members), override=True)
     for name, role in list(vars(roles)["_roles"].items()):
         if isinstance(role, FootCiteRole):
-            app.add_role(name, _ours_under(role), override=True)
+            app.add_role(name, _with_our_role(role), override=True)
 
 
 def setup(app: Sphinx) -> None:

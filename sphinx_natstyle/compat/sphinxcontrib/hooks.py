@@ -13,16 +13,21 @@ from sphinxcontrib import bibtex
 from sphinxcontrib.bibtex import bibfile, directives, domain, roles, transforms
 
 from ...diagnostics import BuildWarning, exception_warning
-from .host import Host
+from .host import ProjectLike
 
 _KIND = "natstyle.hook"
 _STOCK = tuple(f"{Path(package.__file__ or '').parent}{os.sep}" for package in (pybtex, bibtex))
 SKIPPED_DOMAIN_METHODS = (
-    "env_updated", "get_all_cited_keys", "get_entries", "get_filtered_entries",
-    "get_sorted_entries", "get_formatted_entries",
+    "get_all_cited_keys", "get_entries", "get_filtered_entries", "get_sorted_entries",
+    "get_formatted_entries",
 )  # fmt: skip
 _SKIPPED: dict[Any, tuple[str, ...]] = {
-    domain.BibtexDomain: (*SKIPPED_DOMAIN_METHODS, "resolve_xref", "resolve_any_xref"),
+    domain.BibtexDomain: (
+        *SKIPPED_DOMAIN_METHODS,
+        "env_updated",
+        "resolve_xref",
+        "resolve_any_xref",
+    ),
     directives.BibliographyDirective: ("run",),
     roles.CiteRole: ("result_nodes", "run", "process_link", "create_xref_node"),
     transforms.BibliographyTransform: ("run",),
@@ -31,13 +36,7 @@ _SKIPPED: dict[Any, tuple[str, ...]] = {
     domain: ("get_docnames", "parse_citation_targets"),
     roles: ("parse_citation_targets",),
 }
-_MONTHS = {
-    name[:3].lower(): name
-    for name in (
-        "January", "February", "March", "April", "May", "June", "July", "August", "September",
-        "October", "November", "December",
-    )
-}  # fmt: skip
+_MONTHS = "January February March April May June July August September October November December"
 
 
 def bypassed(hook: str) -> BuildWarning:
@@ -72,18 +71,18 @@ def has_patched_parser() -> bool:
     return (
         not all(map(_is_stock, (*functions, *methods)))
         or classes[0] is not pybtex_parser.Parser
-        or pybtex_parser.month_names != _MONTHS
+        or " ".join(pybtex_parser.month_names.values()) != _MONTHS
     )
 
 
-def run_patched_parser(host: Host, encoding: str) -> bibfile.BibData | None:
+def run_patched_parser(project: ProjectLike, encoding: str) -> bibfile.BibData | None:
     process = vars(bibtex)["process_bibdata"]
     process = bibfile.process_bibdata if _is_stock(process) else process
     try:
         nothing = domain.BibtexDomain.initial_data["bibdata"]
-        parsed: bibfile.BibData = process(nothing, list(host.paths), encoding)
+        parsed: bibfile.BibData = process(nothing, list(project.paths), encoding)
     except Exception as error:  # Anyone's code, and pybtex's stops at the first fault of a file.
         what = "the patched parse_bibdata has no effect, because it failed"
-        host.report([exception_warning(_KIND, what, error)])
+        project.report([exception_warning(_KIND, what, error)])
         return None
     return parsed

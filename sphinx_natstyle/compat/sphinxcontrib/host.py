@@ -1,4 +1,4 @@
-"""What the extension lends to this package, and what both leave in a page as it is read."""
+"""What this package sees of the project, and what roles leave in a page as it is read."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,13 +20,10 @@ if TYPE_CHECKING:
 _PAGE_STATE = "natstyle_page_state"
 
 
-class Host(Protocol):
+class ProjectLike(Protocol):
     paths: Sequence[Path]
     pages: dict[str, Page]
     is_reading: bool
-
-    @property
-    def report(self) -> Callable[[Iterable[BuildWarning]], None]: ...
 
     @property
     def database(self) -> "Database": ...
@@ -35,10 +32,13 @@ class Host(Protocol):
     def unedited_database(self) -> "Database": ...
 
     @property
-    def default_style(self) -> ListStyle: ...
+    def site(self) -> "Site": ...
 
     @property
-    def site(self) -> "Site": ...
+    def report(self) -> Callable[[Iterable[BuildWarning]], None]: ...
+
+    @property
+    def default_style(self) -> ListStyle: ...
 
     @property
     def views(self) -> Mapping[str, PageView]: ...
@@ -58,8 +58,8 @@ class PageState:
     citation_refs: list[Any] = field(default_factory=list)
 
 
-def host_of(env: BuildEnvironment) -> Host:
-    return cast("Host", cast("Any", env.get_domain("cite")).project)
+def project_in(env: BuildEnvironment) -> ProjectLike:
+    return cast("ProjectLike", cast("Any", env.get_domain("cite")).project)
 
 
 def page_state(env: BuildEnvironment) -> PageState:

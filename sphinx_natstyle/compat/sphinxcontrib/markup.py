@@ -29,7 +29,7 @@ class CitationMarkup:
         self._source = source
 
     def __repr__(self) -> str:
-        return repr(described(self._text))
+        return repr(text_structure(self._text))
 
     @property
     def text(self) -> str:
@@ -47,7 +47,7 @@ class EntryMarkup:
         self._formatted = formatted
 
     def __repr__(self) -> str:
-        return repr(described(self._formatted.text))
+        return repr(text_structure(self._formatted.text))
 
     @property
     def text(self) -> str:
@@ -64,7 +64,7 @@ class EntryMarkup:
         return node
 
     def as_rich(self) -> Rich:
-        """By way of its nodes, since a style may bring rich text of its own making."""
+        """Converts it by way of its nodes, since a style may bring rich text of its own making."""
         return rich.merged(spans_of(self._paragraph()))
 
     def _paragraph(self) -> nodes.paragraph:
@@ -74,11 +74,11 @@ class EntryMarkup:
         return paragraph
 
 
-def described(text: Any) -> object:
-    """All that pybtex's rich text holds, which its own `repr` does not give."""
+def text_structure(text: Any) -> object:
+    """Returns all that pybtex's rich text holds, which its own `repr` does not give."""
     if not isinstance(text, BaseMultipartText):
         return [str(text), getattr(text, "info", ())]
-    return [type(text).__name__, text.info, *map(described, text.parts)]
+    return [type(text).__name__, text.info, *map(text_structure, text.parts)]
 
 
 class _Latex:
@@ -88,7 +88,7 @@ class _Latex:
 
 
 def _linked_from(text: Any, builder: Builder, docname: str) -> Any:
-    """A copy of the text, whose links know the builder and the page that they are on."""
+    """Returns a copy of the text, whose links know the builder and the page that they are on."""
     if not isinstance(text, BaseMultipartText):
         return text
     text = copy(text)
@@ -107,7 +107,7 @@ def _linked_from(text: Any, builder: Builder, docname: str) -> Any:
 
 
 def unlink_unsafe_addresses(root: nodes.Element) -> None:
-    """pybtex links whatever a field holds. Relative addresses stay links, as sites rely on them."""
+    """Undoes pybtex's links to scripts. Relative addresses stay links, as sites rely on them."""
     for reference in list(root.findall(nodes.reference)):
         address = reference.get("refuri", "").strip()
         if _SCHEME.match(address) and not link_target(address):

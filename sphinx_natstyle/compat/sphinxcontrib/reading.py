@@ -14,7 +14,7 @@ from ...site.records import ListRecord
 
 
 def reads_alike(target: str, command: CiteCommand | None) -> bool:
-    """Whether sphinxcontrib-bibtex finds the same keys in a role's text as we do."""
+    """Tells whether sphinxcontrib-bibtex finds the same keys in a role's text as we do."""
     try:
         keys = [each.key for each in parse_citation_targets(target)]
     except (ValueError, RecursionError):
@@ -23,7 +23,7 @@ def reads_alike(target: str, command: CiteCommand | None) -> bool:
 
 
 def with_value(record: ListRecord, value: BibliographyValue) -> ListRecord:
-    """For a list that another extension has described in sphinxcontrib-bibtex's terms."""
+    """Returns the record of a list that another extension gives in sphinxcontrib-bibtex's terms."""
     first = next((id_ for node in value.citation_nodes.values() for id_ in node["ids"]), "")
     if AUTOMATIC_ID.fullmatch(first):
         record = record._replace(first_automatic_id=int(first[2:]) - 1)

@@ -17,7 +17,7 @@ from .hooks import SKIPPED_DOMAIN_METHODS, bypassed, disconnect
 
 
 def setup(app: Sphinx) -> None:
-    """Less its reading of the database and its making of lists."""
+    """Loads it, less its reading of the database and its making of lists."""
     app.setup_extension("sphinxcontrib.bibtex")
     disconnect(app, "builder-inited", bibtex.builder_inited_cite)
     footnotes.setup(app)
@@ -26,27 +26,29 @@ def setup(app: Sphinx) -> None:
 def install(
     app: Sphinx, domain: Any, directive: Any, cite_roles: dict[str, Any]
 ) -> Iterator[BuildWarning]:
-    """Once every extension is loaded, so that their order does not matter.
+    """Registers our classes once every extension is loaded, so that their order does not matter.
 
     `cite_roles` has our role for each name in the domain, and for `cite` under no name.
     """
     registered: dict[str, Any] = vars(directives)["_directives"]
     for name, theirs in list(registered.items()):
-        if _is_subclass(theirs, BibliographyDirective):
+        if isinstance(theirs, type) and issubclass(theirs, BibliographyDirective):
             options = {**directive.option_spec, **theirs.option_spec}
-            app.add_directive(name, _under(theirs, directive, option_spec=options), override=True)
+            app.add_directive(
+                name, _with_our_base(theirs, directive, option_spec=options), override=True
+            )
 
     theirs = app.registry.domains["cite"]
     if not issubclass(theirs, BibtexDomain):
         yield bypassed(f"the cite domain {theirs.__name__}")
         theirs = BibtexDomain
     for name in SKIPPED_DOMAIN_METHODS:
-        if name != "env_updated" and getattr(theirs, name) is not getattr(BibtexDomain, name):
+        if getattr(theirs, name) is not getattr(BibtexDomain, name):
             yield bypassed(f"{theirs.__name__}.{name}")
     own_roles = {
         n: cite_roles.get(n, r) if type(r) is CiteRole else r for n, r in theirs.roles.items()
     }
-    app.add_domain(_under(theirs, domain, roles=own_roles), override=True)
+    app.add_domain(_with_our_base(theirs, domain, roles=own_roles), override=True)
     if type(vars(roles)["_roles"].get("cite")) is CiteRole:
         app.add_role("cite", cite_roles[""], override=True)
 
@@ -57,12 +59,8 @@ def install(
                 yield bypassed(f"{transform.__name__}, a subclass of BibliographyTransform,")
 
 
-def _is_subclass(candidate: object, base: type) -> bool:
-    return isinstance(candidate, type) and issubclass(candidate, base)
-
-
-def _under(theirs: type, ours: type, **members: Any) -> Any:
-    """A class in which their `super()` is ours."""
+def _with_our_base(theirs: type, ours: type, **members: Any) -> Any:
+    """Returns a class in which their `super()` is ours: sites subclass the directive and domain."""
     if issubclass(ours, theirs) or issubclass(theirs, ours):
         return type(theirs.__name__, (ours if issubclass(ours, theirs) else theirs,), members)
     return type(theirs.__name__, (theirs, ours), members)
