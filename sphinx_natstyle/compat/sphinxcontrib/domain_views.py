@@ -52,7 +52,7 @@ def citation_refs(project: ProjectLike) -> list[CitationRef]:
             view = None if project.is_reading else project.views[docname].citations[number]
             id_ = view.anchor if view else use.automatic_id
             if use.command and (id_ or not view):
-                targets = [CitationTarget(*item) for item in use.command.items]
+                targets = [CitationTarget(*item[:3]) for item in use.command.items]
                 found.append(CitationRef(id_, docname, use.line, targets))
     return found
 
