@@ -29,7 +29,8 @@ def _warnings(env: BuildEnvironment, docname: str, value: object) -> Iterator[Bu
                 f'the front matter names the bibliography "{name}", which is not in'
                 " bibtex_bibfiles; add it there, or its works cannot be cited"
             )
-            yield BuildWarning("natstyle.front_matter", message, str(page), _line(page))
+            line = line_of_field("bibliography", page)
+            yield BuildWarning("natstyle.front_matter", message, str(page), line)
 
 
 def _file_names(value: object) -> list[str]:
@@ -43,9 +44,10 @@ def _file_names(value: object) -> list[str]:
     return [str(name).replace("\0", "") for name in names]
 
 
-def _line(page: Path) -> int:
-    lines = page.read_bytes().splitlines()
-    return next((at for at, line in enumerate(lines, 1) if line.startswith(b"bibliography")), 0)
+def line_of_field(name: str, page: Path) -> int:
+    """Returns the line of one of the front matter's fields, which myst-parser does not record."""
+    lines, start = page.read_bytes().splitlines(), f"{name}:".encode()
+    return next((at for at, line in enumerate(lines, 1) if line.startswith(start)), 0)
 
 
 def setup(app: Sphinx) -> None:

@@ -1,0 +1,31 @@
+"""pandoc's `nocite:` in the front matter, which lists works that the page does not cite."""
+
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.transforms import SphinxTransform
+
+from ....compat.sphinxcontrib.host import page_state
+from ....natbib.commands import EVERY_KEY, FORMS, CiteCommand, CitedKey
+from ....site.records import CitationRecord
+from ..front_matter import line_of_field
+from ..roles import citation_node
+from .pandoc import keys_in
+
+
+class ReadNocite(SphinxTransform):
+    default_priority = 840
+    """Before the page is given a list."""
+
+    def apply(self, **arguments: Any) -> None:
+        fields = (child for child in self.document.children if isinstance(child, nodes.docinfo))
+        for field in next(fields, nodes.docinfo()).findall(nodes.field):
+            name, text = (part.astext() for part in field.children)
+            keys = [*keys_in(text), *([EVERY_KEY] if "@*" in text else [])]
+            if name == "nocite" and keys:
+                page_state(self.env)
+                page = Path(self.env.doc2path(self.env.docname))
+                command = CiteCommand(FORMS["nocite"], tuple(map(CitedKey, keys)))
+                record = CitationRecord(command, "", str(page), line_of_field(name, page))
+                self.document.append(nodes.paragraph("", "", citation_node("", record)))

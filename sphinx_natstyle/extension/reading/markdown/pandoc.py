@@ -1,0 +1,210 @@
+"""pandoc's citations: `[see @a, p. 3; -@b]`, `@a` and `@a [p. 3]`."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import NamedTuple
+
+from markdown_it.rules_inline import StateInline
+
+from ....natbib.commands import FORMS, CiteCommand, CitedKey
+from ....site.records import CitationRecord
+from .notes import NoteConverter
+
+_LETTER = r"[\w\u0300-\u036f]"
+_KEY = re.compile(
+    # A DOI may have parentheses, at which pandoc would end the key.
+    r"(-?)@(?:((?i:doi:|https?://(?:dx\.)?doi\.org/)?10\.\d{4,9}/"
+    r"(?:\w|\([\w.-]+\)|[-./:+#]+(?=\w|\(\w+\)\w))+)"
+    rf"|(\w(?:{_LETTER}|[:.#$%&+?<>~/-](?=\w)|[:/](?=/))*)"
+    r"|\{((?:[^\s{}]|\{[^\s{}]*\})+)\})"
+)
+_SIGN_IN_BRACKETS = re.compile(r"-?@|[;\[\]\\`$<{]")
+_BRACKET_AFTER_KEY = re.compile(r"[ \t]*(?:\n[ \t]*)?\[(?!\^)")
+_BRACED_LOCATOR = re.compile(r",?\s*\{([^{}]*)\}(?!`)")
+_LIKE_A_LOCATOR = re.compile(r"(?:\S+\.|[§¶]+)\s*\w|(?:\S+\s)?\d")
+
+
+class _Key(NamedTuple):
+    key: str
+    hides_names: bool
+    start: int
+    end: int
+
+
+class _Item(NamedTuple):
+    """A key, with the Markdown before and after it."""
+
+    prefix: str
+    key: _Key
+    suffix: str
+
+
+class _Part(NamedTuple):
+    """What stands between two semicolons in brackets."""
+
+    start: int
+    end: int
+    keys: list[_Key]
+
+
+class PandocReader:
+    """Reads the citation at the parser's position, and leaves that position as it is."""
+
+    def __init__(
+        self,
+        state: StateInline,
+        is_key: Callable[[str], bool],
+        is_in_address: Callable[[int], bool],
+        notes: NoteConverter,
+    ) -> None:
+        self._state = state
+        self._source = state.src
+        self._is_key = is_key
+        self._is_in_address = is_in_address
+        self._notes = notes
+
+    def read(self) -> tuple[CitationRecord, int] | None:
+        """Returns the citation's record and its end."""
+        start = self._state.pos
+        found = self._bracketed(start) if self._source[start] == "[" else self._bare(start)
+        if not found:
+            return None
+        command, end = found
+        return CitationRecord(command, ",".join(item.key for item in command.items)), end
+
+    def _bracketed(self, start: int) -> tuple[CiteCommand, int] | None:
+        if self._source[start - 1 : start] == "^":  # To pandoc, the text of a footnote.
+            return None
+        parts = self._parts(start)
+        if not (parts and all(part.keys for part in parts)):
+            return None
+        items = [item for part in parts for item in self._items(part)]
+        return self._command(items, is_textual=False), parts[-1].end + 1
+
+    def _bare(self, start: int) -> tuple[CiteCommand, int] | None:
+        key = self._key_at(start, self._state.posMax)
+        if not key or self._source.startswith("@", key.end):  # As in @name@example.social
+            return None
+        if not self._is_key(key.key):
+            word = key.key.rstrip("_")
+            may_end_emphasis = self._source[key.end - 1] == "_" and self._state.delimiters
+            if not (may_end_emphasis and self._is_key(word)):
+                return None
+            key = key._replace(key=word, end=key.end - len(key.key) + len(word))
+        items, end = [_Item("", key, "")], key.end
+        if parts := self._parts_after(key):
+            first = parts[0]
+            if not first.keys:
+                suffix = self._source[first.start : first.end].strip()
+                items = [_Item("", key, f", {suffix.removeprefix(',')}")]
+            items += [item for part in parts for item in self._items(part)]
+            end = parts[-1].end + 1
+        return self._command(items, is_textual=not key.hides_names), end
+
+    def _parts_after(self, key: _Key) -> list[_Part]:
+        """Returns the parts of the brackets that belong to a bare key, if any do."""
+        bracket = _BRACKET_AFTER_KEY.match(self._source, key.end, self._state.posMax)
+        if not bracket or self._token_end(bracket.end() - 1) > bracket.end():
+            return []
+        parts = self._parts(bracket.end() - 1)
+        if not parts or self._source.startswith(("[", "("), parts[-1].end + 1):
+            return []
+        return parts if all(part.keys for part in parts[1:]) else []
+
+    def _key_at(self, start: int, limit: int) -> _Key | None:
+        found = _KEY.match(self._source, start, limit)
+        before = self._source[start - 1] if start else " "
+        if not found or before.isalnum() or before == "." or self._is_in_address(start):
+            return None
+        if found[1] and before == "-":  # The end of a dash.
+            return None
+        return _Key(_key_of(found), bool(found[1]), start, found.end())
+
+    def _token_end(self, start: int) -> int:
+        """Returns the end of the code, formula, link or escape at `start`, or of its one sign."""
+        state, position = self._state, self._state.pos
+        state.pos = start
+        state.md.inline.skipToken(state)
+        end, state.pos = state.pos, position
+        return end
+
+    def _parts(self, bracket: int) -> list[_Part]:
+        """Splits what the brackets hold. Returns nothing if they do not close."""
+        end = self._state.md.helpers.parseLinkLabel(self._state, bracket)
+        if end < 0:
+            return []
+        parts, keys, depth = [], [], 0
+        start = position = bracket + 1
+        while sign := _SIGN_IN_BRACKETS.search(self._source, position, end):
+            at, position = sign.start(), sign.start() + 1
+            if sign[0].endswith("@"):
+                if not depth and (key := self._key_at(at, end)):
+                    keys.append(key)
+                    position = key.end
+            elif sign[0] == "]":
+                depth = max(depth - 1, 0)
+            elif sign[0] != ";":
+                position = self._token_end(at)
+                depth += sign[0] == "[" and position == at + 1
+            elif not (depth or _ends_entity(self._source, at)):
+                parts.append(_Part(start, at, keys))
+                start, keys = position, []
+        return [*parts, _Part(start, end, keys)]
+
+    def _items(self, part: _Part) -> list[_Item]:
+        """Gives each key its notes. Keys that a comma parts, `[@a, @b]`, are a common slip."""
+        items, start = [], part.start
+        for key, following in zip(part.keys, [*part.keys[1:], None], strict=False):
+            prefix, end = self._source[start : key.start], part.end
+            if following:
+                comma = self._source.rfind(",", key.end, following.start)
+                end, start = (key.end, key.end) if comma < 0 else (comma, comma + 1)
+            items.append(_Item(prefix, key, self._source[key.end : end]))
+        return items
+
+    def _command(self, items: list[_Item], is_textual: bool) -> CiteCommand:
+        keys = tuple(map(self._cited_key, items))
+        if is_textual:
+            command = CiteCommand(FORMS["citet"], keys, shares_brackets=len(keys) > 1)
+        else:
+            is_year = all(key.hides_names for key in keys)
+            command = CiteCommand(FORMS["citeyearpar" if is_year else "citep"], keys)
+        first = keys[0]
+        if len(keys) > 1 or first.locator is not None or first.joint is not None:
+            return command
+        # The notes of a lone key are the command's, as they are in \citep[see][p. 3]{key}.
+        bare = first._replace(pre="", post="")
+        return command._replace(items=(bare,), pre=first.pre, post=first.post)
+
+    def _cited_key(self, item: _Item) -> CitedKey:
+        key = CitedKey(item.key.key, self._tex(item.prefix.strip()), "", item.key.hides_names)
+        suffix = item.suffix.rstrip()
+        if braced := _BRACED_LOCATOR.match(suffix):
+            locator, suffix = self._tex(braced[1].strip()), suffix[braced.end() :]
+            if locator:
+                return key._replace(locator=locator, post=locator + self._tex(suffix))
+            key = key._replace(locator="")
+        text = suffix.lstrip()
+        if text.startswith(",") or not text:
+            return key._replace(post=self._tex(text[1:].lstrip()))
+        if text == suffix:
+            return key._replace(post=self._tex(re.sub("^'", "’", text)), joint="")
+        return key._replace(
+            post=self._tex(text), joint=None if _LIKE_A_LOCATOR.match(text) else " "
+        )
+
+    def _tex(self, markdown: str) -> str:
+        return self._notes.tex(markdown.replace("\n", " "), self._state)
+
+
+def keys_in(text: str) -> list[str]:
+    return [_key_of(found) for found in _KEY.finditer(text)]
+
+
+def _key_of(found: re.Match[str]) -> str:
+    return unicodedata.normalize("NFC", found[2] or found[3] or found[4])
+
+
+def _ends_entity(source: str, semicolon: int) -> bool:
+    return bool(re.search(r"&#?\w+$", source[max(semicolon - 10, 0) : semicolon]))

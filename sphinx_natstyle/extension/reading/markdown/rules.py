@@ -1,0 +1,121 @@
+"""The markdown-it rules that turn citations into tokens, wherever one may stand.
+
+Code, formulas and links are left to their own rules. For the same reason no rule here answers
+while markdown-it looks ahead for the end of a link's text.
+"""
+
+import re
+from bisect import bisect
+from collections.abc import Callable
+from functools import cached_property
+
+from markdown_it import MarkdownIt
+from markdown_it.rules_inline import StateInline
+from markdown_it.token import Token
+from sphinx.config import Config
+
+from ....site.records import CitationRecord
+from . import latex
+from .notes import IN_NOTE, NoteConverter
+from .pandoc import PandocReader
+
+CITATION = "natstyle_citation"
+_HTML_CODE = re.compile(r"<(/?)(?:code|kbd|pre|samp|tt)[\s>]", re.IGNORECASE)
+_WORD = re.compile(r"[^\s\[\]]+")
+_ADDRESS = re.compile(r"://|\bwww\.|\bmailto:|\w\.[a-z]{2,6}/|\w[+_]@[\w-]+\.\w")
+"""Where one is not made a link. An at sign after a letter is no citation in any case."""
+
+
+class _Paragraph:
+    """What is known about one run of inline text, which is asked about from left to right."""
+
+    def __init__(self, state: StateInline) -> None:
+        self._source, self._tokens = state.src, state.tokens
+        self.has_at_sign = "@" in state.src
+        self._tokens_seen = self._open_code_tags = self._position = self._lines = 0
+
+    def is_in_html_code(self) -> bool:
+        for token in self._tokens[self._tokens_seen :]:
+            if token.type == "html_inline" and (tag := _HTML_CODE.match(token.content)):
+                self._open_code_tags = max(self._open_code_tags + (-1 if tag[1] else 1), 0)
+        self._tokens_seen = len(self._tokens)
+        return self._open_code_tags > 0
+
+    def is_in_address(self, position: int) -> bool:
+        if not position or self._source[position - 1] in " \n[":
+            return False
+        return bisect(self._address_edges, position) % 2 == 1
+
+    @cached_property
+    def _address_edges(self) -> list[int]:
+        edges = []
+        for word in _WORD.finditer(self._source):
+            start = word.start() + (word[0][0] in "(-")
+            # What starts with an at sign is a key, which may look like an address.
+            if self._source[start : start + 1] != "@" and (found := _ADDRESS.search(word[0])):
+                edges += [word.start() + found.start(), word.end()]
+        return edges
+
+    def lines_before(self, position: int) -> int:
+        self._lines += self._source.count("\n", self._position, position)
+        self._position = position
+        return self._lines
+
+
+def _paragraph_of(state: StateInline) -> _Paragraph:
+    paragraph: _Paragraph | None = vars(state).get(CITATION)
+    return paragraph or vars(state).setdefault(CITATION, _Paragraph(state))
+
+
+class CitationRules:
+    def __init__(
+        self, config: Config, is_key: Callable[[str], bool], is_ours: Callable[[], bool]
+    ) -> None:
+        self._syntaxes = config.natstyle_markdown
+        self._is_key = is_key
+        self._is_ours = is_ours
+        self._notes = NoteConverter(config.language if config.smartquotes else None)
+
+    def add_to(self, md: MarkdownIt) -> None:
+        if "latex" in self._syntaxes:
+            md.inline.ruler.before("escape", "natstyle_latex", self._latex)
+        if "pandoc" in self._syntaxes:
+            # Links, footnotes and spans have the first claim to a bracket.
+            md.inline.ruler.push("natstyle_pandoc", self._pandoc)
+
+    def _may_cite(self, state: StateInline) -> bool:
+        if state.linkLevel > 0 or IN_NOTE in state.env or not self._is_ours():
+            return False
+        return not _paragraph_of(state).is_in_html_code()
+
+    def _latex(self, state: StateInline, silent: bool) -> bool:
+        if silent or state.src[state.pos] not in "\\~":
+            return False
+        found = latex.read_command(state.src, state.pos, state.posMax)
+        if not (found and self._may_cite(state)):
+            return False
+        if state.src[state.pos] == "~":
+            state.pending += "\u00a0"
+            state.pos += 1
+        _push(state, *found)
+        return True
+
+    def _pandoc(self, state: StateInline, silent: bool) -> bool:
+        if silent or not state.src.startswith(("[", "@", "-@"), state.pos):
+            return False
+        paragraph = _paragraph_of(state)
+        if not (paragraph.has_at_sign and self._may_cite(state)):
+            return False
+        found = PandocReader(state, self._is_key, paragraph.is_in_address, self._notes).read()
+        if found:
+            _push(state, *found)
+        return bool(found)
+
+
+def _push(state: StateInline, record: CitationRecord, end: int) -> None:
+    token = state.push(CITATION, "", 0)
+    token.content = state.src[state.pos : end]
+    token.meta = {"record": record, "lines_before": _paragraph_of(state).lines_before(state.pos)}
+    # Where only text can stand, as in an image's description, the citation stays as it was typed.
+    token.children = [Token("text", "", 0, content=token.content)]
+    state.pos = end
