@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from docutils import nodes
+from docutils.parsers.rst import Directive
 from sphinx.application import Sphinx
 from sphinx.locale import _ as in_site_language
 from sphinx.transforms import SphinxTransform
@@ -68,7 +69,9 @@ class AddPageList(SphinxTransform):
         if not sections:  # A section would become the page's title.
             self.document.extend([nodes.rubric("", text, translatable=False), node])
             return
-        section = nodes.section("", nodes.title("", text, translatable=False), node)
+        # autosectionlabel makes a label of the title's source, which must differ between pages.
+        title = nodes.title(f"{text} of {self.env.docname}", text, translatable=False)
+        section = nodes.section("", title, node)
         self._set_id(section, "references")
         # A lone section is the page's title. Several are a paper's parts, and this is one more.
         if len(sections) == 1:
@@ -82,6 +85,13 @@ class AddPageList(SphinxTransform):
         id_ = self.document.set_id(node)
         node["names"] = []
         return id_
+
+
+class RefsDirective(Directive):
+    """pandoc's `::: {#refs}`, which MyST's `colon_fence` takes for a directive."""
+
+    def run(self) -> list[nodes.Node]:
+        return [nodes.raw("", '<div id="refs"></div>', format="html")]
 
 
 def _cites(mark: nodes.Element) -> bool:
@@ -115,6 +125,7 @@ def _is_blank(node: nodes.Node) -> bool:
 def _start(app: Sphinx) -> None:
     if app.config.natstyle_page_lists:
         app.add_transform(AddPageList)
+        app.add_directive("#refs", RefsDirective, override=True)
 
 
 def setup(app: Sphinx) -> None:

@@ -53,8 +53,10 @@ PLACES = {
 }  # fmt: skip
 
 
-def test_where_the_list_goes(site):
-    built = build(site, {f"p{n}.md": text for n, text in enumerate(PLACES)})
+@pytest.mark.parametrize("syntax", [[], ["colon_fence"]])
+def test_where_the_list_goes(site, syntax):
+    pages = {f"p{n}.md": text for n, text in enumerate(PLACES)}
+    built = build(site, pages, myst_enable_extensions=syntax)
     assert built.warnings == []
     assert {text: outline(built, f"p{n}") for n, text in enumerate(PLACES)} == PLACES
     assert built.entries() == []
@@ -105,6 +107,12 @@ def test_the_heading_leaves_a_label_of_the_same_name_alone(site):
     built = build(site, {"a": text})
     assert built.warnings == []
     assert len(built.html("a").select("#references")) == 1
+
+
+def test_the_headings_of_two_pages_are_no_duplicate_labels(site):
+    pages = {name: page(name, ":citet:`two85`") for name in "ab"}
+    built = build(site, pages, extensions=["sphinx_natstyle", "sphinx.ext.autosectionlabel"])
+    assert built.warnings == []
 
 
 def test_a_rebuild_adds_and_removes_the_list(site):
