@@ -2,18 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import chain
 
+from ..tex.capitals import MINOR_WORDS, needless_capitals
 from ..tex.rich import SMALLCAPS
 from .tokens import END, FONT, NO_CASE, QUOTED, WHOLE, Mark, Tokens
 
-_MINOR_WORDS = frozenset("""
-    a an the and but or nor for so yet as at by down from in into of on onto over till to up via
-    with about above across after against along amid among around before behind below beneath
-    beside besides between beyond circa despite during except inside near off out outside per
-    since than through throughout toward towards under underneath until unto upon versus vs v
-    within without ca c et de van von
-""".split())  # noqa: SIM905  # fmt: skip
 _WORD = re.compile(r"\w+(?:['’`.\u0300-\u036f]\w+)*")
+_BEFORE_SUBTITLE = re.compile("[:?!] [ \u00a0“‘]*")
 _Edits = Iterator[tuple[int, str]]
 """Places in the text, each with what is to stand for the character there."""
 
@@ -21,12 +17,18 @@ _Edits = Iterator[tuple[int, str]]
 def with_case(
     tokens: Tokens, case: str, language: str, proper_nouns: tuple[str, ...] = ()
 ) -> Tokens:
-    """`language` is the work's own, such as `en` or `tr`."""
-    if case not in _CHANGES or (case == "title" and language != "en"):
+    """Changes the case. `language` is the work's own, such as `en` or `tr`."""
+    is_sentence = case in ("sentence", "from-title")
+    if not (is_sentence or case in _CHANGES) or (case == "title" and language != "en"):
         return tokens
     text, changeable = _outline(tokens)
+    if is_sentence:
+        raised = _capitalize_first(text) if case == "sentence" else _capitalize_subtitles(text)
+        edits = chain(_sentence(text, changeable, proper_nouns), raised)
+    else:
+        edits = chain(_CHANGES[case](text))
     letters = list(text)
-    for at, new in _CHANGES[case](text):
+    for at, new in edits:
         if language in ("tr", "az"):
             new = {("i", "I"): "İ", ("I", "i"): "ı"}.get((text[at], new), new)
         letters[at] = new
@@ -37,7 +39,7 @@ def with_case(
 
 
 def _outline(tokens: Tokens) -> tuple[str, list[tuple[int, int, int]]]:
-    """The whole text; and the index, start and end of each string whose case may change."""
+    """Returns the whole text, and the index, start and end of each string whose case may change."""
     parts, changeable = [], []
     protected, length = [False], 0
     for index, token in enumerate(tokens):
@@ -83,15 +85,19 @@ def _capitalize_all(text: str) -> _Edits:
         yield from _raised(word)
 
 
-def _sentence(text: str) -> _Edits:
-    if text.isupper():
-        first = next(at for at, char in enumerate(text) if char.isupper())
-        yield from (edit for edit in _lowercase(text) if edit[0] != first)
-        return
-    yield from _capitalize_first(text)
-    for word in list(_WORD.finditer(text))[1:]:
-        if word[0][1:].islower():
-            yield word.start(), word[0][0].lower()
+def _capitalize_subtitles(text: str) -> _Edits:
+    for mark in _BEFORE_SUBTITLE.finditer(text):
+        if word := _WORD.match(text, mark.end()):
+            yield from _raised(word)
+
+
+def _sentence(
+    text: str, changeable: list[tuple[int, int, int]], proper_nouns: tuple[str, ...]
+) -> _Edits:
+    protected = set(range(len(text))) if changeable != [(0, 0, len(text))] else set()
+    for _, start, end in changeable if protected else ():
+        protected.difference_update(range(start, end))
+    return ((at, text[at].lower()[0]) for at in needless_capitals(text, protected, proper_nouns))
 
 
 def _title(text: str) -> _Edits:
@@ -114,24 +120,12 @@ def _stays_small(word: re.Match[str], gap: str, is_last: bool) -> bool:
     if len(written) == 1 or written.startswith(("d’", "l’")):
         return True
     starts_compound = word.string.startswith("-", word.end()) and gap != "-"
-    return written in _MINOR_WORDS and not is_last and not starts_compound
+    return written in MINOR_WORDS and not is_last and not starts_compound
 
 
 def sentence_from_title(tokens: Tokens, proper_nouns: tuple[str, ...] = ()) -> Tokens:
-    """A title as BibTeX users write it, with capitals, to the sentence case that CSL expects."""
+    """Turns a title as BibTeX users write it into the sentence case that CSL expects."""
     return with_case(tokens, "from-title", "en", proper_nouns)
-
-
-def _from_title(text: str) -> _Edits:
-    end = 0
-    for word in _WORD.finditer(text):
-        gap = text[end : word.start()]
-        mark, is_first = gap.rstrip(" \u00a0“‘")[-1:], not end
-        written, end = word[0], word.end()
-        if mark in (":", "?", "!") and " " in gap:
-            yield from _raised(word)
-        elif not (is_first or mark == ".") and (written == "A" or written[1:].islower()):
-            yield word.start(), written[0].lower()
 
 
 _CHANGES: dict[str, Callable[[str], _Edits]] = {
@@ -139,8 +133,6 @@ _CHANGES: dict[str, Callable[[str], _Edits]] = {
     "uppercase": _uppercase,
     "capitalize-first": _capitalize_first,
     "capitalize-all": _capitalize_all,
-    "sentence": _sentence,
     "title": _title,
     "english-title": _title,
-    "from-title": _from_title,
 }

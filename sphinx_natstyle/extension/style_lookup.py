@@ -62,6 +62,7 @@ class StyleLookup:
         if is_ours and (rival := rival_of_builtin(name, self._folder / "conf.py")):
             return self._load_pybtex(name, rival)
         if builtin := self._catalogue.style(name):
+            builtin.proper_nouns = self._sources.proper_nouns
             definition = digest([name, self._catalogue.styles[name]])
             return NatbibStyle(builtin, definition, self._sources, self._list_cache)
         if name.endswith(".bst"):

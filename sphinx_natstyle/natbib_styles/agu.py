@@ -48,7 +48,7 @@ class AguStyle(BuiltinStyle):
 
     def sort_key(self, entry: Entry) -> SortKey:
         """By the text of the citation, with first authors told apart by their initials."""
-        names, year = parts.credited(entry), sort_key(entry["year"])
+        names, year = parts.credited(entry), sort_key(entry["sortyear"] or entry["year"])
         keys = parts.name_keys(names[:2], _SORTED_NAME)
         if len(names) > 2:
             keys[1] = "zz" + year
@@ -62,7 +62,7 @@ class AguStyle(BuiltinStyle):
         return font % short, font % full
 
     def body(self, entry: Entry, year: str, previous: Entry | None) -> str:
-        text = _EntryLayout(entry)
+        text = _EntryLayout(entry, self.proper_nouns)
         clauses = [*text.layout(), *text.tail()]
         head = self._head(entry) or clauses.pop(0)
         return parts.with_period(joined(", ", joined(" ", head, f"({year})"), *clauses))
@@ -89,11 +89,10 @@ class AguStyle(BuiltinStyle):
 class _EntryLayout(EntryLayout):
     """Each layout is a list of clauses, of which the title is the first."""
 
-    def __init__(self, entry: Entry) -> None:
+    def __init__(self, entry: Entry, proper_nouns: tuple[str, ...]) -> None:
         super().__init__(entry)
-        title = titles.without_stop(entry)
-        self.title = isolated(case.sentence_case(title))
-        self.book_title = wrapped(r"\textit{", isolated(title), "}")
+        self.title = isolated(titles.in_sentence_case(entry, proper_nouns))
+        self.book_title = wrapped(r"\textit{", isolated(titles.without_stop(entry)), "}")
         self.parent = wrapped(r"\cite{", entry["crossref"], "}")
         self.edition = wrapped("", isolated(case.lower(entry["edition"])), " ed.")
         self.imprint = [self["publisher"], self["address"]]

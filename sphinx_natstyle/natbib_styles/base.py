@@ -52,6 +52,7 @@ class BuiltinStyle(BibtexStyle):
     label_format = ""
     letter_format = r"\natexlab{%s}"
     """natbib hides `\\natexlab` in numeric mode."""
+    proper_nouns: tuple[str, ...] = ()
 
     @abstractmethod
     def sort_key(self, entry: Entry) -> SortKey:

@@ -42,7 +42,7 @@ class PlainnatStyle(BuiltinStyle):
     def sort_key(self, entry: Entry) -> SortKey:
         if self._settings.no_sort:
             return ()
-        names, year = parts.credited(entry), sort_key(entry["year"])
+        names, year = parts.credited(entry), sort_key(entry["sortyear"] or entry["year"])
         keys = parts.name_keys(names, self._sort_pattern)
         if len(keys) > 2:
             keys.insert(1, "zz" + year)
@@ -52,7 +52,7 @@ class PlainnatStyle(BuiltinStyle):
         return parts.surnames(parts.credited(entry), f", {ET_AL}")
 
     def body(self, entry: Entry, year: str, previous: Entry | None) -> str:
-        text = _EntryLayout(entry, year, self._pattern)
+        text = _EntryLayout(entry, year, self._pattern, self.proper_nouns)
         sentences = [text.head(), *text.layout(), *text.tail()]
         return " ".join(parts.with_period(sentence) for sentence in sentences if sentence)
 
@@ -81,13 +81,14 @@ def _clauses(*clauses: str) -> str:
 class _EntryLayout(EntryLayout):
     """The layouts, each a list of sentences, and the clauses that they are made of."""
 
-    def __init__(self, entry: Entry, year: str, pattern: str) -> None:
+    def __init__(
+        self, entry: Entry, year: str, pattern: str, proper_nouns: tuple[str, ...]
+    ) -> None:
         super().__init__(entry)
         self.pattern = pattern
         self.date = joined(" ", self["month"], year)
-        title = titles.without_stop(entry)
-        self.title = isolated(case.sentence_case(title))
-        self.book_title = wrapped(r"\emph{", isolated(title), "}")
+        self.title = isolated(titles.in_sentence_case(entry, proper_nouns))
+        self.book_title = wrapped(r"\emph{", isolated(titles.without_stop(entry)), "}")
         self.parent = wrapped(r"\citet{", entry["crossref"], "}")
 
     def editors(self) -> str:

@@ -3,11 +3,10 @@
 import re
 
 from ..database.entry import Entry
+from ..database.languages import language_code, looks_foreign
+from ..database.rules.titles import without_last_mark
+from ..tex.case import sentence_case_with_names
 
-_CLOSERS = "} "
-_ABBREVIATIONS = frozenset("""
-    al bros co corp ed eds etc inc jr l ltd nov sp spp sr st ssp var
-""".split())  # noqa: SIM905  # fmt: skip
 _UNQUOTED = r"\\(?:url|href)\{[^{}]*\}|\$[^$]*\$"
 _QUOTE = re.compile(
     rf"{_UNQUOTED}"
@@ -19,16 +18,17 @@ _OTHER_PAIR = {"2": ("‘", "’"), "1": ("“", "”")}
 
 
 def without_stop(entry: Entry) -> str:
-    """The title less a final full stop, since the style adds its own mark."""
-    title = entry["title"]
-    text = title.rstrip(_CLOSERS)
-    if not text.endswith(".") or text.endswith((" .", r"\.")):
-        return title
-    word = re.split(r"[ ~(]", text[-20:-1])[-1].replace("{", "").replace("}", "")
-    is_initials = re.fullmatch(r"(?:[^\W\d_]{1,2}\.)+[^\W\d_]", word) or word.endswith(".")
-    if is_initials or word.lower() in _ABBREVIATIONS or not word:
-        return title
-    return text[:-1] + title[len(text) :]
+    return without_last_mark(entry["title"])
+
+
+def in_sentence_case(entry: Entry, proper_nouns: tuple[str, ...]) -> str:
+    """Returns the title less its stop. One in another language keeps the case that it has."""
+    language = entry["langid"] or entry["hyphenation"] or entry["language"]
+    title = without_stop(entry)
+    lowered = sentence_case_with_names(title, proper_nouns)
+    if language:
+        return lowered if language_code(language.strip("{}")) == "en" else title
+    return title if lowered != title and looks_foreign(title) else lowered
 
 
 def within(opening: str, title: str) -> str:

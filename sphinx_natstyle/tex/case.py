@@ -2,13 +2,16 @@
 
 import re
 
+from .capitals import needless_capitals
+from .proper_nouns import WORD
+
 _PIECE = re.compile(r"\$[^${}]*(?:\{[^$]*\}[^${}]*)?\$|\\[A-Za-z]+|\\.|[{}]|[^\\{}$]+|.", re.DOTALL)
 _OPAQUE = re.compile(r"\\(?:url|href|ce|ensuremath|cite[a-z]*)\b")
 _OPENER = r"""[`"'“‘«(\[¿¡]{0,3}\S"""
 _START = re.compile(_OPENER)
 _AFTER_COLON = re.compile(rf":\s+{_OPENER}")
 _INSIDE_A_WORD = re.compile(r"(?:[{}]|\\text(?:sub|super)script|\$[_^])")
-_WORD = re.compile(r"[A-Z](?:/[A-Z])+\b|[^\W_]+(?:[\0.&'’]+[^\W_]+)*")
+_MARKUP = re.compile(r"[\\${}]")
 _CODE = re.compile(r"[A-Z]\0*\d[\d\0]*")
 
 
@@ -25,24 +28,47 @@ def sentence_case(tex: str) -> str:
     return _changed(tex, "t", _capitals_kept(tex))
 
 
-def _capitals_kept(tex: str) -> frozenset[int]:
-    """The places of the capitals in words that have one after their first character."""
-    letters, unprotected, depth = [], list[str](), 0
-    for piece in _PIECE.findall(tex):
+def sentence_case_with_names(tex: str, proper_nouns: tuple[str, ...] = ()) -> str:
+    """Sets a title in sentence case by the rules in `capitals.py`, which go beyond BibTeX's."""
+    text, braced = _outline(tex)
+    needless = set(needless_capitals(text, braced, proper_nouns))
+    if not needless:
+        return tex
+    capitals = frozenset(at for at, char in enumerate(text) if char.isupper()) - needless
+    return _changed(tex, "t", capitals)
+
+
+def _outline(tex: str) -> tuple[str, set[int]]:
+    """Returns the text with its markup blanked out, and the places that are in braces."""
+    if not _MARKUP.search(tex):
+        return tex, set()
+    letters, braced, depth = [], set[int](), 0
+    for match in _PIECE.finditer(tex):
+        piece = match[0]
         depth += (piece == "{") - (piece == "}")
         if piece == r"\&":
-            letters.append("\0&")
-        elif piece[0] in "\\${}":
-            letters.append(("\0" if _INSIDE_A_WORD.match(piece) else " ") * len(piece))
-        else:
-            letters.append(piece)
-            unprotected += piece.split() if depth <= 0 else []
-    text = "".join(letters)
+            piece = "\0&"
+        elif _INSIDE_A_WORD.match(piece):
+            piece = "\0" * len(piece)
+        elif piece[0] in "\\$":
+            # A formula or a logo such as \LaTeX counts as a word.
+            is_word = len(piece) > 2 and (piece[0] == "$" or not piece.islower())
+            piece = ("0" if is_word else "").center(len(piece))
+        elif depth > 0:
+            braced.update(range(*match.span()))
+        letters.append(piece)
+    return "".join(letters), braced
+
+
+def _capitals_kept(tex: str) -> frozenset[int]:
+    """Returns the places of the capitals in words that have one after their first character."""
+    text, braced = _outline(tex)
+    unprotected = [word[0] for word in WORD.finditer(text) if word.start() not in braced]
     if text.isupper() or (len(unprotected) > 1 and "".join(unprotected).isupper()):
         return frozenset()
     return frozenset(
         at
-        for word in _WORD.finditer(text)
+        for word in WORD.finditer(text)
         if word[0][1:] != word[0][1:].lower() or _CODE.fullmatch(word[0])
         for at in range(*word.span())
         if text[at].isupper()
@@ -80,7 +106,7 @@ def _changed(tex: str, mode: str, capitals: frozenset[int] = frozenset()) -> str
 
 
 def _openings(text: str, opens: bool) -> list[int]:
-    """The places at which a title or a subtitle starts, past any opening quote or bracket."""
+    """Returns the places at which a title or subtitle starts, past an opening quote or bracket."""
     after_colons = [found.end() - 1 for found in _AFTER_COLON.finditer(text)]
     start = _START.match(text) if opens else None
     return [start.end() - 1, *after_colons] if start else after_colons

@@ -23,12 +23,19 @@ class EconText(EntryLayout):
     """Each layout is the list of pieces between the authors and the address of the work."""
 
     def __init__(
-        self, entry: Entry, year: str, journal: str, settings: EconSettings, names: NameFormatter
+        self,
+        entry: Entry,
+        year: str,
+        journal: str,
+        settings: EconSettings,
+        names: NameFormatter,
+        proper_nouns: tuple[str, ...],
     ) -> None:
         super().__init__(entry)
         self.settings = settings
         self.names = names
         self.journal = journal
+        self.proper_nouns = proper_nouns
         self.year = self.around("year" if entry.type == "article" else "year_na", year)
         self.year_is_early = settings.year_position == 0 or entry.type == "booklet"
         self.late_year = "" if self.year_is_early else self.year
@@ -49,8 +56,10 @@ class EconText(EntryLayout):
 
     def quoted_title(self, lower_case: bool = False) -> str:
         before, after = self.settings.title_pre, self.settings.title_post
-        title = titles.without_stop(self.entry)
-        title = case.sentence_case(title) if lower_case else title
+        if lower_case:
+            title = titles.in_sentence_case(self.entry, self.proper_nouns)
+        else:
+            title = titles.without_stop(self.entry)
         return wrapped(before, isolated(titles.within(before, title)), after)
 
     def book_title(self) -> str:

@@ -60,7 +60,7 @@ def _tie_breakers(entry: Entry, settings: EconSettings) -> SortKey:
 
 def _year(entry: Entry, settings: EconSettings) -> str:
     """Years in words, such as `in press`, come last whichever way the numbers run."""
-    year = sort_key(entry["year"])
+    year = sort_key(entry["sortyear"] or entry["year"])
     if not (number := _YEAR.match(year)):
         return "99999" + year
     shown = max(9999 - int(number[0]), 0) if settings.reverse_year else int(number[0])

@@ -58,7 +58,7 @@ class EconStyle(BuiltinStyle):
 
     def body(self, entry: Entry, year: str, previous: Entry | None) -> str:
         journal = self._journals.of(entry["journal"]) if self._journals else entry["journal"]
-        text = EconText(entry, year, journal, self._settings, self._names)
+        text = EconText(entry, year, journal, self._settings, self._names, self.proper_nouns)
         pieces = text.layout()
         head = self._head(entry, previous) or self._leading_title(entry, pieces)
         if text.year_is_early:
