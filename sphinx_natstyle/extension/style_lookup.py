@@ -9,8 +9,9 @@ from ..diagnostics import BuildWarning, StyleError, exception_warning
 from ..digests import digest, file_digest
 from ..lists import CitationWriter, FormattedList, ListRequest, ListStyle
 from ..natbib_styles.catalogue import Catalogue
-from ..natbib_styles.lists import ListCache, NatbibStyle
+from ..natbib_styles.lists import NatbibStyle
 from ..natbib_styles.plainnat import plain_style
+from ..style_base.list_cache import ListCache
 from ..style_base.sources import Sources
 
 
@@ -94,7 +95,7 @@ class StyleLookup:
         from ..csl.style.finding import style_file, why_unknown
 
         if path := style_file(name, self._folder):
-            return CslStyle(path, self._language, self._sources)
+            return CslStyle(path, self._language, self._sources, self._list_cache)
         names = {*self._catalogue.styles, *style_names()}
         raise UnknownStyleError(why_unknown(name, self._folder, names))
 

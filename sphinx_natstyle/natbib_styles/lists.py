@@ -1,10 +1,9 @@
 """The built-in styles and .bst files, behind the interface of a list."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain
-from typing import Any
 
 from ..database.entry import Entry
 from ..diagnostics import BuildWarning, LimitError, StyleError
@@ -12,14 +11,13 @@ from ..lists import EntryText, ListRequest, ListStyle
 from ..natbib.inner import as_text, cited_keys, resolved
 from ..reference import Reference, ReferenceList
 from ..style_base.base_list import BaseFormattedList
+from ..style_base.list_cache import ListCache
 from ..style_base.sources import Sources
 from ..tex import rich
 from ..tex.reader import TexReader
 from ..tex.rich import Rich
 from .base import BibtexStyle
 
-ListCache = Callable[[object, Callable[[], Any]], Any]
-"""Gives what was made before for the same inputs, or else has it made."""
 _MIN_CROSSREFS = 2
 """As in BibTeX: a parent is listed for its own sake once this many entries refer to it."""
 
