@@ -8,13 +8,13 @@ from sphinx.util.typing import ExtensionMetadata
 from ..compat.sphinxcontrib import takeover
 from . import building, settings
 from .export import bib_builder, manuscript
-from .reading import directives, front_matter, page_lists, roles
+from .reading import directives, front_matter, markdown, page_lists, roles
 from .writing import html, latex, notes, placing
 from .writing.cards import page_data
 
 
 def register(app: Sphinx) -> ExtensionMetadata:
-    reading = (takeover, settings, roles, directives, front_matter, page_lists)
+    reading = (takeover, settings, roles, directives, markdown, front_matter, page_lists)
     writing = (placing, notes, page_data, html, latex)
     for feature in (*reading, building, *writing, bib_builder, manuscript):
         feature.setup(app)
