@@ -120,3 +120,15 @@ def test_biblatex_dates_in_a_csl_style(site):
     build = site.build(ALL, bibtex_default_style="apa")
     in_order = sorted(BIBLATEX, key=lambda row: row[3])
     assert build.texts(".natstyle-entry") == [f"Lee, A. ({row[2]}). T." for row in in_order]
+
+
+@pytest.mark.parametrize("style", ["econ", "plainnat", "agu08"])
+def test_a_built_in_style_sorts_by_the_year_however_it_is_printed(site, style):
+    dates = ["-0410", "-0379", "0877", "1723~", "1800", "../1997", "2004"]
+    bib = "".join(
+        f"@misc{{k{n}, author={{Lee, Ann}}, title={{Part{n}}}, date={{{dates[n]}}}}}\n"
+        for n in (3, 6, 1, 5, 0, 4, 2)
+    )
+    site.write({"refs.bib": bib})
+    entries = site.build(ALL, bibtex_default_style=style).texts(".natstyle-entry")
+    assert [text.partition("Part")[2][0] for text in entries] == list("0123456")
