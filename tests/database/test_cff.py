@@ -61,6 +61,11 @@ def test_without_a_preferred_citation_both_keys_are_the_software():
     }
 
 
+def test_a_commit_stands_for_a_missing_version():
+    entries, _ = read(SOFTWARE.replace("version: 2.10", f"commit: {'ab12' * 10}"))
+    assert entries["CITATION"]["version"] == "ab12ab1"
+
+
 def test_the_keys_come_from_the_name_of_the_file():
     entries, _ = read(SOFTWARE + PAPER, "sluice.cff")
     assert {key: entry.line for key, entry in entries.items()} == {
