@@ -219,11 +219,13 @@ def test_names(fields, in_citation, in_list):
         ("gauge: a tool for tides", CHICAGO, "“gauge: A Tool for Tides.”"),
         ("{``}Why Mud?{''} Some Answers", CHICAGO, "“‘Why Mud?’ Some"),
         ("Tides and mud.", "ieee", "“Tides and mud,”"),
+        ("{The tides of Tarn: a survey}", "apa", " The tides of Tarn: A survey. "),
+        ("The Early Letters of Oda Quill", "apa", "The early letters of Oda Quill."),
         ("Tides at Weir Inc.", "ieee", "nc.,”"),
     ],
 )
 def test_titles(title, style, expected):
-    assert expected in shown(article(title=title), style)
+    assert expected in shown(article(title=title, author="Quill, Oda"), style)
 
 
 def test_what_an_exporter_adds_to_an_article_is_left_out():

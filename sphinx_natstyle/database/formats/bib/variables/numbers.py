@@ -22,7 +22,7 @@ def add_numbers(builder: WorkBuilder) -> None:
         builder.set_plain("number-of-pages", count[1])
     else:
         builder.set_plain("page", pages)
-    if entry.type == "inbook" and kind == "book" and entry["chapter"] and not pages:
+    if entry.type == "inbook" and kind == "book" and entry["chapter"]:
         label = builder.style.term("chapter", "short")
         builder.require("chapter-number", [f"{label} {plain(entry['chapter'])}"])
     number = plain(entry["number"])

@@ -4,7 +4,7 @@ import re
 
 from .....csl_text.case import sentence_from_title
 from .....csl_text.tokens import END, KEEP_CASE, WHOLE, Tokens, bare_text, wrapped
-from .....tex.braces import group_end
+from .....tex.braces import group_end, split_outside_braces
 from ....languages import looks_english, looks_foreign
 from ....rules.titles import journal_series, without_last_mark
 from .builder import WorkBuilder
@@ -16,6 +16,7 @@ _CONFERENCE = re.compile(
 )
 _SMALL_FIRST_WORD = re.compile(r"(?!(?:the|an?) )[a-z]+(?= [A-Z])")
 """As in "npj Climate Action"."""
+_BEFORE_SMALL_SUBTITLE = re.compile(r"[:?] (?=[a-z]+[ ,-])")
 _PROGRAM_NAME = re.compile(r"[a-z][a-z\d.]*(?=: )")
 """As in "knitr: A Package for Reports"."""
 
@@ -69,12 +70,20 @@ def _title(builder: WorkBuilder, tex: str) -> Tokens:
         return wrapped(KEEP_CASE, tokens)
     if tex.startswith("{") and group_end(tex, 0) == len(tex) and looks_english(text):
         # Exporters brace whole titles. That keeps their capitals, and forbids no others.
-        tokens = builder.reader.tokens(tex if tex[1] == "\\" else tex[1:-1], protects_case=True)
+        inner = tex if tex[1] == "\\" else _with_subtitle_raised(tex[1:-1])
+        tokens = builder.reader.tokens(inner, protects_case=True)
     else:
         tokens = sentence_from_title(
             tokens, builder.reader.proper_nouns + _own_names(builder, text)
         )
     return _with_start_kept(tokens, _PROGRAM_NAME)
+
+
+def _with_subtitle_raised(tex: str) -> str:
+    if "$" in tex:
+        return tex
+    first, *rest = split_outside_braces(tex, _BEFORE_SMALL_SUBTITLE)
+    return first + "".join(part[:1].upper() + part[1:] for part in rest)
 
 
 def _own_names(builder: WorkBuilder, title: str) -> tuple[str, ...]:
