@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property
-from typing import Any, NamedTuple
+from functools import cached_property, partial
+from typing import Any, NamedTuple, TypeVar, cast
 
 from pybtex.backends import plaintext
 from pybtex.style import FormattedEntry
@@ -22,6 +22,7 @@ from ..lists import (
     ResolvedCitation,
     Rules,
 )
+from ..natbib_styles.lists import ListCache
 from ..natbib_styles.plainnat import bare_reference, plain_style
 from ..reference import Reference
 from ..style_base.base_list import BaseFormattedList
@@ -32,6 +33,7 @@ from .own_styles import is_stock
 from .pybtex_entries import PybtexEntries
 from .sphinxcontrib.markup import EntryMarkup
 
+T = TypeVar("T")
 _PLAIN_TEXT = plaintext.Backend()
 
 
@@ -40,13 +42,22 @@ class PybtexItem(NamedTuple):
     formatted: Any
 
 
+def _uncached(inputs: object, make: Callable[[], Any]) -> Any:
+    return make()
+
+
 class PybtexStyle(ListStyle):
     rules = Rules(
         counts_hidden=True, shares_works=True, has_automatic_ids=True, links_within_page=True
     )
 
     def __init__(
-        self, name: str, style_class: Any, sources: Sources, cite_role_writer: CitationWriter
+        self,
+        name: str,
+        style_class: Any,
+        sources: Sources,
+        cite_role_writer: CitationWriter,
+        cache: ListCache = _uncached,
     ) -> None:
         self.name = name
         self.digest = name if is_stock(style_class) else None
@@ -54,6 +65,7 @@ class PybtexStyle(ListStyle):
         self.entries = PybtexEntries(style_class)
         self.sources = sources
         self.cite_role_writer = cite_role_writer
+        self.cache = cache if self.digest else _uncached
 
     def formatter(self) -> Any:
         """Returns a new one for each list, which is slow, unless it is known to keep no state."""
@@ -74,47 +86,64 @@ class PybtexList(BaseFormattedList):
         self._style, self._label_prefix = style, request.label_prefix
         self._is_rearranged = False
         self.warnings: list[BuildWarning] = []
-        written = (style.entries.entry(sources.database, key) for key in request.keys)
-        entries = {entry.key: entry for entry in sources.usable(written, self.warnings)}
+        self._cache = style.cache
+        entries: dict[str, Entry] = {}
+        for key in request.keys:
+            usable, warnings = self._cached("entry", key, partial(self._read, key))
+            entries |= {entry.key: entry for entry in usable}
+            self.warnings += warnings
         formatter = style.formatter()
         try:
-            labelled = _labelled(formatter, entries.values())
+            converted = (self._cached("pybtex", k, partial(to_pybtex, entries[k])) for k in entries)
+            labelled = _labelled(formatter, converted)
         except Exception:  # One entry's fault is to cost no other its style.
             entries = {key: self._sortable(formatter, each) for key, each in entries.items()}
-            labelled = _labelled(formatter, entries.values())
-        self.items = {
-            each.key: self._item(formatter, entries[each.key], each, request.label_prefix + label)
-            for label, each in labelled
-        }
+            labelled = _labelled(formatter, map(to_pybtex, entries.values()))
+            self._cache = _uncached
+        self.items: dict[str, PybtexItem] = {}
+        for label, entry in labelled:
+            key, whole_label = entry.key, request.label_prefix + label
+            make = partial(self._format, formatter, entries[key], entry, whole_label)
+            formatted, warnings = self._cached("text", key, make)
+            if style.digest:  # It may have been cached under another label.
+                formatted = FormattedEntry(key, formatted.text, whole_label)
+            self.items[key] = PybtexItem(entry, formatted)
+            self.warnings += warnings
         self.keys = list(self.items)
+
+    def _cached(self, part: str, key: str, make: Callable[[], T]) -> T:
+        """Caches by entry, since a stock style prints each alike in whatever list it is."""
+        return cast("T", self._cache([self._style.digest, part, key], make))
+
+    def _read(self, key: str) -> tuple[list[Entry], list[BuildWarning]]:
+        warnings: list[BuildWarning] = []
+        entry = self._style.entries.entry(self.sources.database, key)
+        return self.sources.usable([entry], warnings), warnings
 
     def _sortable(self, formatter: Any, entry: Entry) -> Entry:
         """Returns the entry, without its TeX if pybtex cannot sort or label it."""
         try:
-            _labelled(formatter, [entry])
+            _labelled(formatter, [to_pybtex(entry)])
         except Exception as error:
-            self._report(entry, error)
+            self.warnings.append(_format_warning(entry, error))
             return without_tex(entry, self.sources.reader)
         return entry
 
-    def _report(self, entry: Entry, error: Exception) -> None:
-        warning = exception_warning("", f"{entry.key}: pybtex cannot format the entry", error)
-        where = f" (at {warning.source}:{warning.line})" if warning.source else ""
-        self.warnings.append(entry.warning("bibtex.bibfile_data_error", warning.message + where))
-
-    def _item(self, formatter: Any, source: Entry, entry: Any, label: str) -> PybtexItem:
+    def _format(
+        self, formatter: Any, source: Entry, entry: Any, label: str
+    ) -> tuple[Any, list[BuildWarning]]:
         try:
             formatted = formatter.format_entry(label, entry)
             if not self._style.digest:
                 EntryMarkup(formatted).as_rich()  # Someone's style may give what cannot be shown.
-            return PybtexItem(entry, formatted)
+            return formatted, []
         except FieldIsMissing as error:
-            self.warnings.append(BuildWarning("bibtex.missing_field", str(error)))
+            warning = BuildWarning("bibtex.missing_field", str(error))
         except Exception as error:  # TeX that pybtex cannot read, or a fault in someone's style.
-            self._report(source, error)
+            warning = _format_warning(source, error)
         # What there is, in plainnat's words, in place of an error message.
         (reference,) = plain_style().format_list([source], self.sources.reader).references
-        return PybtexItem(entry, FormattedEntry(source.key, to_richtext(reference.body), label))
+        return FormattedEntry(source.key, to_richtext(reference.body), label), [warning]
 
     def entry(self, key: str) -> EntryText:
         return self._entry(self.items[key].formatted)
@@ -134,6 +163,7 @@ class PybtexList(BaseFormattedList):
     def rearranged(self, runs: Sequence[Sequence[str]]) -> "PybtexList":
         made = PybtexList(self._style, ListRequest((), self._label_prefix))
         made.keys, made._is_rearranged = [key for run in runs for key in run], True
+        made._cache = self._cache
         items = [self.items[key] for key in made.keys]
         for key, item, label in zip(made.keys, items, self._labels(items), strict=True):
             made.items[key] = item._replace(
@@ -154,7 +184,7 @@ class PybtexList(BaseFormattedList):
         return bare_reference(entry, self.sources.reader)._replace(label=label)
 
     def standalone(self, key: str) -> rich.Rich:
-        return EntryMarkup(self.items[key].formatted).as_rich()
+        return self._cached("rich", key, EntryMarkup(self.items[key].formatted).as_rich)
 
     def tooltip(self, key: str) -> str:
         try:
@@ -169,8 +199,14 @@ class PybtexList(BaseFormattedList):
         return super().cite_one(citation)
 
 
-def _labelled(formatter: Any, entries: Iterable[Entry]) -> list[tuple[str, Any]]:
-    ordered = list(formatter.sort([to_pybtex(entry) for entry in entries]))
+def _format_warning(entry: Entry, error: Exception) -> BuildWarning:
+    warning = exception_warning("", f"{entry.key}: pybtex cannot format the entry", error)
+    where = f" (at {warning.source}:{warning.line})" if warning.source else ""
+    return entry.warning("bibtex.bibfile_data_error", warning.message + where)
+
+
+def _labelled(formatter: Any, entries: Iterable[Any]) -> list[tuple[str, Any]]:
+    ordered = list(formatter.sort(list(entries)))
     return list(zip(formatter.format_labels(ordered), ordered, strict=False))
 
 

@@ -90,15 +90,16 @@ class FootnoteRole(FootCiteRole):
             warning = exception_warning("bibtex.bibfile_data_error", f"citing {self.text}", error)
             project.report([warning._replace(source=str(source), line=line or 0)])
             result = [nodes.strong("", "?")], []
+        is_pybtex = isinstance(project.default_style.unwrapped, PybtexStyle)
         for key, footnote in zip(new, waiting[before:], strict=False):
             state.footnote_nodes[key] = footnote
             footnote[KEY] = key
-            footnote[IS_PYBTEX_TEXT] = isinstance(project.default_style.unwrapped, PybtexStyle)
+            footnote[IS_PYBTEX_TEXT] = is_pybtex
             footnote.source, footnote.line = str(source), line
             unlink_unsafe_addresses(footnote)
         if any(set(node.astext()) & set("\\$") for node in result[0]):
             # Names and titles, which nothing else would tell from the author's text around them.
-            return [nodes.inline("", "", *result[0], **{IS_PYBTEX_TEXT: True})], result[1]
+            return [nodes.inline("", "", *result[0], **{IS_PYBTEX_TEXT: is_pybtex})], result[1]
         return result
 
     def _register(self, footnotes: list[nodes.footnote]) -> None:
