@@ -35,13 +35,13 @@ def _warnings(env: BuildEnvironment, docname: str, value: object) -> Iterator[Bu
 
 def _file_names(value: object) -> list[str]:
     """Reads one name or a list, which myst-parser hands over as JSON."""
-    if isinstance(value, str) and value.startswith("["):
+    if isinstance(value, str) and (value.startswith("[") or value == "null"):
         try:
             value = json.loads(value)
         except ValueError:
             return [str(value)]
     names = value if isinstance(value, list) else [value]
-    return [str(name).replace("\0", "") for name in names]
+    return [str(name).replace("\0", "") for name in names if name]
 
 
 def line_of_field(name: str, page: Path) -> int:

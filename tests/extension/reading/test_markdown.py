@@ -39,6 +39,7 @@ PANDOC = {
     "[@a_b p. 3]": "(Moss, 2019, p. 3)",
     "[@a_b and its critics]": "(Moss, 2019 and its critics)",
     "[@a_b's view]": "(Moss, 2019’s view)",
+    "[@a_b, at [home](https://example.org)]": "(Moss, 2019, at home)",
     "[@a_b: 33]": "(Moss, 2019: 33)",
     "[@a_b{ii, iv}, above]": "(Moss, 2019, ii, iv, above)",
     "[@a_b, see [this; that]]": "(Moss, 2019, see [this; that])",
@@ -125,6 +126,13 @@ def test_they_print_what_the_roles_print(printed, style):
     assert [len({found[text] for text in row}) for row in rows] == [1] * len(rows)
 
 
+@needs_extra
+def test_each_form_makes_a_note_in_a_style_with_notes(printed):
+    texts = ["Mud [-@a_b].", "@müller [p. 3; see @a_b] agrees."]
+    found = printed(texts, "chicago-notes-bibliography")
+    assert list(found.values()) == ["Mud.[1]", "Müller[2] agrees."]
+
+
 def test_notes_keep_their_fonts_and_formulas(printed):
     printed(["[*cf.* @a_b, **all** of `x` and $y_1$]"], myst_enable_extensions=["dollarmath"])
     citation = printed.page.html().select_one(".natstyle-citation")
@@ -149,6 +157,14 @@ def test_what_is_no_citation_is_as_it_was(printed, extensions):
         printed(texts, natstyle_markdown=syntaxes, myst_enable_extensions=extensions)
         pages.append(str(printed.page.html().select_one(".body")))
     assert pages[0] == pages[1]
+
+
+@pytest.mark.parametrize("setting", ["myst_commonmark_only", "myst_gfm_only"])
+def test_they_are_off_where_roles_are(site, setting):
+    pytest.importorskip("linkify_it")
+    conf = {"extensions": ["myst_parser", "sphinx_natstyle"], "natstyle_markdown": ["pandoc"]}
+    built = site.write({"index.md": "[@two85]"}).build(**conf, **{setting: True})
+    assert built.texts(".body p") == ["[@two85]"]
 
 
 @pytest.mark.parametrize(

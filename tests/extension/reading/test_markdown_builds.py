@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from myst_parser.mdit_to_docutils.sphinx_ import SphinxRenderer
 from myst_parser.parsers import mdit
 from sphinx.errors import ExtensionError
-from support import BIB, Site, article, page
+from support import BIB, Site, article, needs, page
 
 LIST = "\n\n```{bibliography}\n```\n"
 BOTH = {"extensions": ["myst_parser", "sphinx_natstyle"], "natstyle_markdown": ["pandoc", "latex"]}
@@ -150,6 +150,22 @@ def test_the_cells_of_a_notebook(site):
         natstyle_page_lists=True,
     )
     assert (built.citations(), built.keys()) == ([ABEL] * 3, ["two85"])
+
+
+@needs("pandoc")
+def test_nbsphinx_has_its_own_syntax(site):
+    pytest.importorskip("nbsphinx")
+    source = '# T\n\n<cite data-cite="two85">A</cite> <cite data-cite-t="two85">A</cite>'
+    cell = {"cell_type": "markdown", "metadata": {}, "source": source}
+    site.write({"index.ipynb": notebook(cell)})
+    built = site.build(extensions=["nbsphinx", "sphinx_natstyle"], natstyle_page_lists=True)
+    assert built.citations() == ["(Abel and Zorn, 1985)", ABEL]
+
+
+def test_a_key_with_a_prefix_needs_brackets(site):
+    text = "[@A-two85] or @A-two85\n\n```{bibliography}\n:keyprefix: A-\n```"
+    built = site.write({"index.md": text}).build()
+    assert built.texts(".body p")[0] == "(Abel and Zorn, 1985) or @A-two85"
 
 
 def test_another_application_is_left_alone(site, tmp_path):

@@ -125,7 +125,7 @@ def test_a_bibliography_in_the_front_matter_must_be_configured(site):
     values = {"a": "refs.bib", "b": "[../refs.bib, refs.bib]", "c": "\n- refs.bib\n- other.bib"}
     pages = {
         f"sub/{name}.md": f"---\ntitle: T\nbibliography: {value}\n---\n# T\n"
-        for name, value in {**values, "d": "paper.bib"}.items()
+        for name, value in {**values, "d": "paper.bib", "e": ""}.items()
     }
     expected = [
         f'sub/{name}.md:3: WARNING: the front matter names the bibliography "{file}", which is not'
