@@ -9,7 +9,7 @@ from ..project import Project
 
 
 def dependency_digest(project: Project, page: Page) -> str:
-    """A digest: of the settings, the ids set aside for its lists, and its footnotes."""
+    """Returns a digest of the settings, the ids that the lists reserve, and the footnotes."""
     lists = [
         project.rules_of(each.style).has_automatic_ids and project.entry_count(each.bibfiles)
         for each in page.lists

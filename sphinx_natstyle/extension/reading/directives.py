@@ -32,7 +32,7 @@ class BibliographyDirective(CompatibleDirective):
     }
 
     def __init_subclass__(cls) -> None:
-        """What is registered is always a subclass, with other extensions' options as well."""
+        """Makes the options lenient, in the subclass that also has other extensions' options."""
         cls.option_spec = options.LenientOptions(cls.option_spec)
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:

@@ -109,7 +109,7 @@ class DomainCiteRole(_Role):
 def cite_role_record(
     role: str, tex: str, target: str, source: str, line: int, is_bare: bool = False
 ) -> CitationRecord:
-    r"""A bare one is natbib's `\cite`."""
+    r"""Returns the record of a `:cite:` role. A bare one is natbib's `\cite`."""
     form = None if is_bare else CITE_ROLES.get(role, FORMS["citep"])
     record = citation_record(form, tex, source, line)
     if reads_alike(target, record.command):
