@@ -12,7 +12,6 @@ import subprocess
 import tempfile
 import unicodedata
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from functools import partial
 from itertools import zip_longest
 from pathlib import Path
@@ -29,6 +28,8 @@ from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.reader import standard_reader
 
 SAMPLE = Path(__file__).parent.parent / "tests" / "data" / "sample.bib"
+WITH_ARTICLE_NUMBER = re.compile(r"^@article\{crowd,.*?^\}\n", re.MULTILINE | re.DOTALL)
+"""Left out of the sample: where a style has no `eid`, BibTeX loses the number and we print it."""
 MISPRINTED = {"angew", "ascelike", "ecca", "rsc"}
 """BibTeX misprints the sample in these, as docs/bst.md says. Any other difference is a failure."""
 # The page is so wide that no line breaks, and so long that there is one page.
@@ -48,7 +49,7 @@ class Result(NamedTuple):
 
 
 def typeset(style: Path, bib: Path, options: str) -> str | None:
-    """The text of the list; None if LaTeX reports an error, or nothing is printed."""
+    """Returns the text of the list, or None if LaTeX reports an error, or nothing is printed."""
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         shutil.copy(style, work)
@@ -69,7 +70,7 @@ def typeset(style: Path, bib: Path, options: str) -> str | None:
 
 
 def typeset_once(style: Path, bib: Path, options: str, cache: Path | None) -> str | None:
-    """As `typeset`, but keeps TeX's answer in the folder `cache`."""
+    """Calls `typeset`, and keeps TeX's answer in the folder `cache`."""
     if cache is None:
         return typeset(style, bib, options)
     inputs = style.read_bytes() + bib.read_bytes() + (DOCUMENT % (options, style.stem)).encode()
@@ -90,9 +91,8 @@ def ours(path: Path, bib: Path, options: str) -> str:
     for preamble in database.preambles:
         reader = reader.defining(preamble["preamble"])
     reader = reader.with_macros(natbib.punctuation(own).macros(), locked=False)
-    # A style that has no `eid` is given it as the pages, which BibTeX does not do.
-    dialect = replace(style.dialect, fields=style.dialect.fields | {"eid"})
-    made = style.format_list([database.entry(key, dialect) for key in database.keys_in()], reader)
+    entries = [database.entry(key, style.dialect) for key in database.keys_in()]
+    made = style.format_list(entries, reader)
     marks = natbib.punctuation(own, made.numbers_only)
     citer, by_key = Citer(marks, natbib, {}, reader), {each.key: each for each in made.references}
     return "\n".join(
@@ -107,7 +107,7 @@ def ours(path: Path, bib: Path, options: str) -> str:
 
 
 def comparable(text: str) -> str:
-    """Less white space, rules, the kind of apostrophe, and the stray marks that we tidy."""
+    """Drops white space, rules, the kind of apostrophe, and the stray marks that we tidy."""
     text = re.sub(r"\s|—{2,}", "", unicodedata.normalize("NFKC", text.replace("\u20dd", "")))
     text = text.replace("’", "'").replace("‘", "'").replace("„", ",")
     return re.sub(r"\.+", ".", re.sub(r"[,:]+(?=[,.])", "", text))
@@ -135,15 +135,23 @@ def installed_styles() -> list[Path]:
     return sorted(Path(root, "bibtex", "bst").rglob("*.bst"), key=lambda path: path.name.lower())
 
 
+def write_sample(folder: Path) -> Path:
+    path = folder / SAMPLE.name
+    text = WITH_ARTICLE_NUMBER.sub("", SAMPLE.read_text(encoding="utf-8"))
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="styles to compare; all of them if none is named")
-    parser.add_argument("--bib", type=Path, default=SAMPLE)
+    parser.add_argument("--bib", type=Path, help="a database in place of the sample")
     parser.add_argument("--cache", type=Path, help="a folder that keeps TeX's answers between runs")
     arguments = parser.parse_args()
     styles = [s for s in installed_styles() if not arguments.names or s.stem in arguments.names]
-    with ProcessPoolExecutor() as pool:
-        job = partial(compare, bib=arguments.bib.resolve(), cache=arguments.cache)
+    with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor() as pool:
+        bib = arguments.bib.resolve() if arguments.bib else write_sample(Path(folder))
+        job = partial(compare, bib=bib, cache=arguments.cache)
         results = list(pool.map(job, styles))
     for result in results:
         if result.verdict == "differs":
