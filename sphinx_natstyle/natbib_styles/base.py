@@ -1,13 +1,16 @@
 """What a style is, and the work that the built-in ones share."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..database.entry import Dialect, Entry
 from ..reference import Reference, ReferenceList
+from ..style_base.list_cache import ListCache, uncached
 from ..style_base.tex_warnings import unknown_commands
 from ..tex import links, rich
 from ..tex.reader import TexReader
@@ -18,6 +21,18 @@ from .parts import credited, short_names, stand_in
 
 NO_DATE = "n.d."
 SortKey = tuple[Any, ...]
+_ARXIV_ID = re.compile(r"arXiv: ?((?:\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(?:v\d+)?)")
+
+
+class _Cited(NamedTuple):
+    """What a work is cited by, whatever else is in the list."""
+
+    short_names: Rich
+    full_names: Rich
+    year: Rich
+    text: tuple[str, str]
+    """The short names and the year. Works that share them need letters."""
+    letter_key: SortKey
 
 
 class BibtexStyle(ABC):
@@ -26,8 +41,13 @@ class BibtexStyle(ABC):
     dialect: Dialect
 
     @abstractmethod
-    def format_list(self, entries: Sequence[Entry], reader: TexReader) -> ReferenceList:
-        """Makes the list of these entries, which come in order of first citation."""
+    def format_list(
+        self, entries: Sequence[Entry], reader: TexReader, cache: ListCache = uncached
+    ) -> ReferenceList:
+        """Makes the list of these entries, which come in order of first citation.
+
+        `cache` is the style's own, and knows an entry by its key. Its inputs must be hashable.
+        """
 
     @abstractmethod
     def undashed(
@@ -66,9 +86,9 @@ class BuiltinStyle(BibtexStyle):
     def body(self, entry: Entry, year: str, previous: Entry | None) -> str:
         """The entry's text. `year` has its letter, and `previous` is its dash source."""
 
-    def letter_order(self, entries: Sequence[Entry], citations: Sequence[object]) -> list[int]:
-        """The entries' indexes in the order in which they are given letters."""
-        return sorted(range(len(entries)), key=lambda index: str(citations[index]))
+    def letter_key(self, entry: Entry) -> SortKey | None:
+        """Returns what orders the letters after years, or None if the list's order does."""
+        return None
 
     def dash_sources(
         self, entries: Sequence[Entry], order: Sequence[int]
@@ -76,35 +96,50 @@ class BuiltinStyle(BibtexStyle):
         """For each entry, the one whose names a dash could stand for."""
         return [None] * len(entries)
 
-    def sort(self, entries: Sequence[Entry]) -> list[Entry]:
-        return sorted(entries, key=self.sort_key)
+    def format_list(
+        self, entries: Sequence[Entry], reader: TexReader, cache: ListCache = uncached
+    ) -> ReferenceList:
+        def sort_key(entry: Entry) -> Any:
+            return cache(("sort key", entry.key), partial(self.sort_key, entry))
 
-    def format_list(self, entries: Sequence[Entry], reader: TexReader) -> ReferenceList:
-        return self.format_sorted(self.sort(entries), reader)
+        return self.format_sorted(sorted(entries, key=sort_key), reader, cache)
 
-    def format_sorted(self, entries: Sequence[Entry], reader: TexReader) -> ReferenceList:
+    def format_sorted(
+        self, entries: Sequence[Entry], reader: TexReader, cache: ListCache = uncached
+    ) -> ReferenceList:
         entries = without_unlisted_crossrefs(entries)
-        names = [self.read_names(entry, reader) for entry in entries]
-        years = [read_year(entry, reader) for entry in entries]
-        citations = [
-            (rich.plain(short).replace("\u00a0", " "), rich.plain(year))
-            for (short, _), year in zip(names, years, strict=True)
+        cited: list[_Cited] = [
+            cache(("cited", entry.key), partial(self._cited, entry, reader)) for entry in entries
         ]
-        order = self.letter_order(entries, citations)
-        letters = {
-            i: self.letter_format % each for i, each in assign_letters(citations, order).items()
-        }
-        above = self.dash_sources(entries, order)
+        order = sorted(range(len(entries)), key=lambda index: cited[index].letter_key)
+        letters = assign_letters([each.text for each in cited], order)
         references, warnings = [], []
-        for index, entry in enumerate(entries):
-            letter, unknown = letters.get(index, ""), list[str]()
-            body = self._read_body(entry, letter, above[index], reader, unknown)
-            label, shown_letter = rich.text(str(index + 1)), reader.read(letter) if letter else ()
-            references.append(
-                Reference(entry.key, *names[index], years[index], shown_letter, label, body)
+        for index, (entry, above) in enumerate(
+            zip(entries, self.dash_sources(entries, order), strict=True)
+        ):
+            letter = self.letter_format % letters[index] if index in letters else ""
+            body, shown_letter, unknown = cache(
+                ("body", entry.key, entry["crossref"], letter, above and above.key),
+                partial(self._listed, entry, letter, above, reader),
             )
+            short, full, year, *_ = cited[index]
+            label = rich.text(str(index + 1))
+            references.append(Reference(entry.key, short, full, year, shown_letter, label, body))
             warnings += unknown_commands(entry, unknown)
         return ReferenceList(tuple(references), tuple(warnings), label_format=self.label_format)
+
+    def _cited(self, entry: Entry, reader: TexReader) -> _Cited:
+        (short, full), year = self.read_names(entry, reader), read_year(entry, reader)
+        text = rich.plain(short).replace("\u00a0", " "), rich.plain(year)
+        return _Cited(short, full, year, text, self.letter_key(entry) or (str(text),))
+
+    def _listed(
+        self, entry: Entry, letter: str, above: Entry | None, reader: TexReader
+    ) -> tuple[Rich, Rich, list[str]]:
+        """Returns the entry's text, its letter, and the commands in it that are not known."""
+        unknown: list[str] = []
+        body = self._read_body(entry, letter, above, reader, unknown)
+        return body, reader.read(letter) if letter else (), unknown
 
     def undashed(
         self, listed: Sequence[Reference], entries: Sequence[Entry], reader: TexReader
@@ -169,11 +204,14 @@ def without_unlisted_crossrefs(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def with_links(body: Rich, entry: Entry) -> Rich:
-    """Links the entry's DOI and URL where the style printed them as plain text."""
-    for shown, target in (
-        (entry["url"], links.link_target(entry["url"])),
-        (entry["doi"], links.doi_url(entry["doi"])),
-    ):
+    """Links the entry's DOI, URL and arXiv number where the style printed them as plain text."""
+    targets = {
+        entry["url"]: links.link_target(entry["url"]),
+        entry["doi"]: links.doi_url(entry["doi"]),
+    }
+    if arxiv := _ARXIV_ID.search(f"{entry['journal']} {entry['howpublished']} {entry['note']}"):
+        targets[arxiv[0]] = f"https://arxiv.org/abs/{arxiv[1]}"
+    for shown, target in targets.items():
         if target and not any(span.url == target for span in body):
             body = links.linked(body, shown, target)
     return body

@@ -1,9 +1,10 @@
 """The built-in styles and .bst files, behind the interface of a list."""
 
 from collections import Counter
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 from itertools import chain
+from typing import Any
 
 from ..database.entry import Entry
 from ..diagnostics import BuildWarning, LimitError, StyleError
@@ -33,7 +34,17 @@ class NatbibStyle(ListStyle):
 
     def make_list(self, request: ListRequest) -> "NatbibList":
         keys, grows = request.keys, request.grows
-        made = self._list_cache([self.digest, keys, grows], lambda: self._references(keys, grows))
+        # It is filled in place, and saved with the new list that fills it.
+        by_entry: dict[object, Any] = self._list_cache([self.digest, "entries"], dict)
+
+        def cache(inputs: object, make: Callable[[], Any]) -> Any:
+            if inputs not in by_entry:
+                by_entry[inputs] = make()
+            return by_entry[inputs]
+
+        made = self._list_cache(
+            [self.digest, keys, grows], lambda: self._references(keys, grows, cache)
+        )
         return NatbibList(self, made, request.label_prefix)
 
     def undashed(self, listed: Sequence[Reference]) -> dict[str, Rich]:
@@ -71,26 +82,55 @@ class NatbibStyle(ListStyle):
     def _reader(self) -> TexReader:
         return self.sources.reader_for(self.sources.natbib.punctuation(self.style.citestyles))
 
-    def _references(self, keys: Sequence[str], grows: bool) -> ReferenceList:
-        style, sources, database = self.style, self.sources, self.sources.database
+    def _references(self, keys: Sequence[str], grows: bool, cache: ListCache) -> ReferenceList:
+        """Makes the list. One that `grows` takes in the parents and the works that entries cite."""
         warnings: list[BuildWarning] = []
         entries: list[Entry] = []
         tried: set[str] = set()
-        made = ReferenceList(())
+        parents: Counter[str] = Counter()
+        made, searched, is_whole = ReferenceList(()), 0, True
         while keys:
             tried.update(keys)
-            entries += sources.usable(self._entries(keys), warnings)
-            parents = Counter(entry["crossref"] for entry in entries if grows and entry["crossref"])
-            keys = [key for key, n in parents.items() if n >= _MIN_CROSSREFS and key not in tried]
-            if entries and not keys:
-                try:
-                    made = style.format_list(entries, self._reader)
-                except LimitError as error:
-                    raise StyleError(f"a setting of the style cannot be read: {error}") from None
-                cited = (key for each in made.references for key in cited_keys(each.body) if grows)
-                found = dict.fromkeys(filter(None, map(database.find, cited)))
-                keys = [key for key in found if key not in tried]
+            added = self._usable(keys, warnings, cache)
+            entries += added
+            crossrefs = [entry["crossref"] for entry in added if grows and entry["crossref"]]
+            parents.update(crossrefs)
+            keys = [
+                key
+                for key in dict.fromkeys(crossrefs)
+                if parents[key] >= _MIN_CROSSREFS and key not in tried
+            ]
+            if keys or searched == len(entries):
+                continue
+            # Only new entries are searched for citations, or a chain would take quadratic time.
+            made = self._format(entries[searched:], cache)
+            searched, is_whole = len(entries), not searched
+            cited = (key for each in made.references for key in cited_keys(each.body) if grows)
+            found = dict.fromkeys(filter(None, (self.sources.database.find(key) for key in cited)))
+            keys = [key for key in found if key not in tried]
+        if not is_whole:
+            made = self._format(entries, cache)
         return made._replace(warnings=(*warnings, *made.warnings))
+
+    def _usable(
+        self, keys: Sequence[str], warnings: list[BuildWarning], cache: ListCache
+    ) -> list[Entry]:
+        def read(key: str) -> tuple[list[Entry], list[BuildWarning]]:
+            own: list[BuildWarning] = []
+            return self.sources.usable(self._entries([key]), own), own
+
+        entries: list[Entry] = []
+        for key in keys:
+            usable, own = cache(("entry", key), partial(read, key))
+            entries += usable
+            warnings += own
+        return entries
+
+    def _format(self, entries: Sequence[Entry], cache: ListCache) -> ReferenceList:
+        try:
+            return self.style.format_list(entries, self._reader, cache)
+        except LimitError as error:
+            raise StyleError(f"a setting of the style cannot be read: {error}") from None
 
 
 class NatbibList(BaseFormattedList):

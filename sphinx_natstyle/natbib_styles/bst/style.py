@@ -8,6 +8,7 @@ from pathlib import Path
 from ...database.entry import Entry
 from ...diagnostics import BuildWarning, LimitError, StyleError
 from ...reference import Reference, ReferenceList
+from ...style_base.list_cache import ListCache, uncached
 from ...style_base.tex_warnings import unknown_commands
 from ...tex import rich
 from ...tex.braces import split_outside_braces
@@ -42,7 +43,9 @@ class BstStyle(BibtexStyle):
         name = path.stem
         self.citestyles = (name, path.name, "agu") if name.startswith("agu") else (name, path.name)
 
-    def format_list(self, entries: Sequence[Entry], reader: TexReader) -> ReferenceList:
+    def format_list(
+        self, entries: Sequence[Entry], reader: TexReader, cache: ListCache = uncached
+    ) -> ReferenceList:
         try:
             return self._format(base.without_unlisted_crossrefs(entries), reader)
         except (LimitError, RecursionError) as error:

@@ -33,11 +33,8 @@ class EconStyle(BuiltinStyle):
     def sort_key(self, entry: Entry) -> SortKey:
         return sorting.list_key(entry, self._settings)
 
-    def letter_order(self, entries: Sequence[Entry], citations: Sequence[object]) -> list[int]:
-        if self._settings.no_sort:
-            return super().letter_order(entries, citations)
-        keys = [sorting.letter_key(entry, self._settings) for entry in entries]
-        return sorted(range(len(entries)), key=keys.__getitem__)
+    def letter_key(self, entry: Entry) -> SortKey | None:
+        return None if self._settings.no_sort else sorting.letter_key(entry, self._settings)
 
     def dash_sources(
         self, entries: Sequence[Entry], order: Sequence[int]
