@@ -65,7 +65,7 @@ class AguStyle(BuiltinStyle):
         text = _EntryLayout(entry, self.proper_nouns)
         clauses = [*text.layout(), *text.tail()]
         head = self._head(entry) or clauses.pop(0)
-        return parts.with_period(joined(", ", joined(" ", head, f"({year})"), *clauses))
+        return parts.with_period(parts.clauses(joined(" ", head, f"({year})"), *clauses))
 
     def _is_too_long(self, names: Sequence[Name]) -> bool:
         return 0 < (self._settings.max_author_num or 0) < len(names)

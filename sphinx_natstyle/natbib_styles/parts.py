@@ -15,6 +15,7 @@ ET_AL = "et~al."
 SURNAME = "{vv~}{ll}"
 _WORD_GAP = re.compile(" ")
 _ADDRESS = re.compile(r"(?:https?://|www\.)[^\s{}]+")
+_ENDS_IN_QUESTION = re.compile(r"""[^\s?-][?!]+[}'"’”\x03]*$""")
 _SHORT_TITLE_WORDS = 4
 _LAYOUT_OF = {
     "conference": "inproceedings",
@@ -53,6 +54,17 @@ def wrapped(before: str, tex: str, after: str = "") -> str:
 
 def joined(separator: str, *parts: str) -> str:
     return separator.join([part for part in parts if part])
+
+
+def ends_in_question(tex: str) -> bool:
+    """Tells whether a question or exclamation mark ends the text, and so stands for any other."""
+    return ("?" in tex or "!" in tex) and bool(_ENDS_IN_QUESTION.search(tex[-16:]))
+
+
+def clauses(*parts: str) -> str:
+    """Joins the parts with commas."""
+    *first, last = [part for part in parts if part] or [""]
+    return "".join([part + (" " if ends_in_question(part) else ", ") for part in first]) + last
 
 
 def name_text(name: Name, pattern: str) -> str:
@@ -161,7 +173,8 @@ def tied(word: str, value: str) -> str:
 
 
 def with_period(tex: str) -> str:
-    return tex if unfenced(tex).rstrip("}")[-1:] in ("", ".", "?", "!") else tex + "."
+    has_mark = unfenced(tex).rstrip("}")[-1:] in ("", ".", "?", "!") or ends_in_question(tex)
+    return tex if has_mark else tex + "."
 
 
 def report_kind(entry: Entry, default: str) -> str:

@@ -14,7 +14,7 @@ from ..tex.sorting import sort_key
 from ..tex.tokens import isolated, literal
 from . import parts, titles
 from .base import BuiltinStyle, SortKey, read_year
-from .parts import ET_AL, EntryLayout, field, joined, tied, wrapped
+from .parts import ET_AL, EntryLayout, clauses, field, joined, tied, wrapped
 from .settings import setting
 
 _SHORT_MONTHS = {
@@ -74,10 +74,6 @@ def bare_reference(entry: Entry, reader: TexReader) -> Reference:
     return Reference(entry.key, *names, read_year(entry, reader), (), (), ())
 
 
-def _clauses(*clauses: str) -> str:
-    return joined(", ", *clauses)
-
-
 class _EntryLayout(EntryLayout):
     """The layouts, each a list of sentences, and the clauses that they are made of."""
 
@@ -130,7 +126,7 @@ class _EntryLayout(EntryLayout):
 
     def chapter_and_pages(self) -> str:
         word = isolated(case.lower(self.entry["type"])) or "chapter"
-        return _clauses(tied(word, self["chapter"]) if self["chapter"] else "", self.pages())
+        return clauses(tied(word, self["chapter"]) if self["chapter"] else "", self.pages())
 
     def volume(self) -> str:
         if not self["volume"]:
@@ -145,31 +141,31 @@ class _EntryLayout(EntryLayout):
     def edition_and_date(self, *before: str) -> str:
         change = case.lower if any(before) else case.sentence_case
         edition = wrapped("", isolated(change(self.entry["edition"])), " edition")
-        return _clauses(*before, edition, self.date)
+        return clauses(*before, edition, self.date)
 
     def within(self) -> str:
         editors = "" if parts.is_credited_to_editors(self.entry) else self.editors()
         book = field(self.entry, "booktitle", r"\emph{", "}")
-        return _clauses(book and "In " + _clauses(editors, book), self.volume(), self.number())
+        return clauses(book and "In " + clauses(editors, book), self.volume(), self.number())
 
     def article(self) -> list[str]:
         eid = self["eid"] and tied("art.", self["eid"])
         if self.parent:
-            return [self.title, _clauses(f"In {self.parent}", eid or self.pages())]
+            return [self.title, clauses(f"In {self.parent}", eid or self.pages())]
         issue = self["volume"] + field(self.entry, "number", "(", ")")
         if issue:
             issue += wrapped(":", self["eid"] or parts.dashed(self.entry["pages"]))
         journal = field(self.entry, "journal", r"\emph{", "}")
-        return [self.title, _clauses(journal, issue or eid or self.pages(), self.date)]
+        return [self.title, clauses(journal, issue or eid or self.pages(), self.date)]
 
     def book(self) -> list[str]:
         chapter = self.chapter_and_pages() if self.entry.type == "inbook" else ""
         if self.parent:
             where = tied("Volume", self["volume"]) + " of" if self["volume"] else "In"
             within = self.edition_and_date(f"{where} {self.parent}")
-            return [_clauses(self.book_title, chapter), within]
+            return [clauses(self.book_title, chapter), within]
         return [
-            _clauses(self.book_title, self.volume(), chapter),
+            clauses(self.book_title, self.volume(), chapter),
             self.number("Number"),
             self.edition_and_date(self["publisher"], self["address"]),
         ]
@@ -182,31 +178,31 @@ class _EntryLayout(EntryLayout):
 
     def _with_imprint(self, title: str, *imprint: str) -> list[str]:
         if any(imprint):
-            return [title, _clauses(*imprint, self.date)]
-        return [_clauses(title, self.date)]
+            return [title, clauses(*imprint, self.date)]
+        return [clauses(title, self.date)]
 
     def incollection(self) -> list[str]:
         if self.parent:
-            return [self.title, _clauses(f"In {self.parent}", self.chapter_and_pages())]
+            return [self.title, clauses(f"In {self.parent}", self.chapter_and_pages())]
         return [
             self.title,
-            _clauses(self.within(), self.chapter_and_pages()),
+            clauses(self.within(), self.chapter_and_pages()),
             self.edition_and_date(self["publisher"], self["address"]),
         ]
 
     def inproceedings(self) -> list[str]:
         if self.parent:
-            return [self.title, _clauses(f"In {self.parent}", self.pages())]
-        within = _clauses(self.within(), self.pages())
-        sponsors = _clauses(self["organization"], self["publisher"])
+            return [self.title, clauses(f"In {self.parent}", self.pages())]
+        within = clauses(self.within(), self.pages())
+        sponsors = clauses(self["organization"], self["publisher"])
         if self["address"] or not sponsors:
-            return [self.title, _clauses(within, self["address"], self.date), sponsors]
-        return [self.title, within, _clauses(sponsors, self.date)]
+            return [self.title, clauses(within, self["address"], self.date), sponsors]
+        return [self.title, within, clauses(sponsors, self.date)]
 
     def proceedings(self) -> list[str]:
         return [
-            _clauses(self.book_title, self.volume(), self.number(), self["address"], self.date),
-            _clauses(self["organization"], self["publisher"]),
+            clauses(self.book_title, self.volume(), self.number(), self["address"], self.date),
+            clauses(self["organization"], self["publisher"]),
         ]
 
     def manual(self) -> list[str]:
@@ -219,14 +215,14 @@ class _EntryLayout(EntryLayout):
         default = "PhD thesis" if is_doctoral else "Master's thesis"
         kind = isolated(case.sentence_case(self.entry["type"])) or default
         title = self.book_title if is_doctoral else self.title
-        return [title, _clauses(kind, self["school"], self["address"], self.date)]
+        return [title, clauses(kind, self["school"], self["address"], self.date)]
 
     def techreport(self) -> list[str]:
         kind = parts.report_kind(self.entry, "Technical Report")
-        return [self.title, _clauses(kind, self["institution"], self["address"], self.date)]
+        return [self.title, clauses(kind, self["institution"], self["address"], self.date)]
 
     def unpublished(self) -> list[str]:
-        return [self.title, _clauses(self["note"], self.date)]
+        return [self.title, clauses(self["note"], self.date)]
 
 
 _WITH_ISBN = (

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable
 
-from ..parts import with_period
+from ..parts import ends_in_question, with_period
 
 _ENDS_IN_MARK = re.compile(r"(?:[.,](?:''?|~)?|[:;])\x03?$")
-_MARK_AFTER_QUESTION = re.compile(r"""([?!][}'"’”]{0,9}\x03(?:}*(?=\.))?)[.,]""")
-_NEEDS_SPACE_AFTER = re.compile(r"[.,:;')][}\x03]*$")
+_MARK_AFTER_QUESTION = re.compile(r"""([?!][}'"’”]{0,9}\x03}*)[.,]""")
+_NEEDS_SPACE_AFTER = re.compile(r"[.,:;')?!][}\x03]*$")
 _NEEDS_SPACE_BEFORE = re.compile(r"(?:\\text[a-z]+\{)*[\x02\x04\w`(]")
 _FINAL_MARK = re.compile(r"[.,](''?|~| |)$")
 
@@ -25,7 +25,7 @@ def sentence(pieces: Iterable[str]) -> str:
     text = last = ""
     for piece in filter(None, pieces):
         # A piece's opening comma or period gives way to the mark that ends the piece before it.
-        if not text or _ENDS_IN_MARK.search(last[-5:]):
+        if not text or _ENDS_IN_MARK.search(last[-5:]) or ends_in_question(last):
             piece = without_mark(piece)
         if _NEEDS_SPACE_AFTER.search(last[-8:]) and _NEEDS_SPACE_BEFORE.match(piece):
             piece = " " + piece
