@@ -81,7 +81,8 @@ class StyleLookup:
     def _load_pybtex(self, name: str, style_class: Any) -> ListStyle:
         from ..compat.pybtex_lists import PybtexStyle
 
-        return PybtexStyle(name, style_class, self._sources, self._cite_role_writer())
+        writer = self._cite_role_writer()
+        return PybtexStyle(name, style_class, self._sources, writer, self._list_cache)
 
     def _load_bst(self, name: str) -> ListStyle:
         from ..natbib_styles.bst.style import BstStyle
