@@ -28,7 +28,7 @@ _BEFORE_CHINESE = 0x3400
 _LAST_CHARACTERS = 0x10FF00
 _IGNORED = re.compile(r"[^\w\s\x01\x02,.:;/–—'’\U0010ff00-\U0010ffff-]")
 _GAP = re.compile(r"[\s,.:;/–—'’_-]+")
-_GAP_AT_BOUNDARY = re.compile(r" ?([\x01\x02]) ?")
+_GAP_AT_BOUNDARY = re.compile(r" (?=[\x01\x02])|(?<=[\x01\x02]) ")
 _NUMBER = re.compile(r"0*([0-9]+)")
 
 
@@ -44,7 +44,7 @@ def collation_key(text: str, locale: str) -> tuple[str, str]:
 
 
 def _words(text: str) -> str:
-    words = _GAP_AT_BOUNDARY.sub(r"\1", _GAP.sub(" ", _IGNORED.sub("", text)))
+    words = _GAP_AT_BOUNDARY.sub("", _GAP.sub(" ", _IGNORED.sub("", text)))
     return _NUMBER.sub(lambda number: f"{len(number[1]):03}{number[1]}", words).strip(" \x01\x02")
 
 

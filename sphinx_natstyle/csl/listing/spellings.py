@@ -20,7 +20,8 @@ def fullest_spellings(people: Iterable[Person]) -> dict[Person, Person]:
     families = defaultdict(list)
     for person in dict.fromkeys(people):
         if person.given:
-            families[person.particle, person.family, person.suffix].append(person)
+            initial = unicodedata.normalize("NFD", person.given)[0].lower()
+            families[person.particle, person.family, person.suffix, initial].append(person)
     fullest = {}
     for namesakes in families.values():
         if len(namesakes) > 1:

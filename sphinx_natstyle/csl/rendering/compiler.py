@@ -47,6 +47,8 @@ class _Compiled(NamedTuple):
     """None if the element can print nothing for works of this shape."""
     calls_empty_variable: bool = False
     """It always calls a variable that such works lack."""
+    only_variables: bool = False
+    """It prints no words of the style's own, so a group around it has nothing to hide."""
 
 
 _NOTHING = _Compiled(None)
@@ -106,9 +108,7 @@ class _Compiler:
             return self._leaf(element)
         if inner.render is None:
             return inner
-        return _Compiled(
-            decorated(inner.render, attributes, self.scope), inner.calls_empty_variable
-        )
+        return inner._replace(render=decorated(inner.render, attributes, self.scope))
 
     def _macro(self, name: str) -> _Compiled:
         macro, compiled = self.scope.style.macros[name], self.template.macros
@@ -128,18 +128,16 @@ class _Compiler:
         if element not in leaves:
             compile_leaf = _compile_words if name is None else _LEAVES[element.tag]
             leaves[element] = compile_leaf(element, self.scope)
-        return _Compiled(leaves[element])
+        return _Compiled(leaves[element], False, name is not None and element.tag != "label")
 
     def _row(self, elements: Sequence[Element], delimiter: str, names: Element | None) -> _Compiled:
-        renders, calls_empty = [], False
-        for element in elements:
-            render, calls_empty_variable = self.element(element, delimiter, names)
-            calls_empty = calls_empty or calls_empty_variable
-            if render:
-                renders.append(render)
-        if len(renders) > 1:
-            return _Compiled(_in_a_row(renders, delimiter), calls_empty)
-        return _Compiled(renders[0] if renders else None, calls_empty)
+        parts = [self.element(element, delimiter, names) for element in elements]
+        renders = [part.render for part in parts if part.render]
+        calls_empty = any(part.calls_empty_variable for part in parts)
+        if not renders:
+            return _Compiled(None, calls_empty)
+        render = _in_a_row(renders, delimiter) if len(renders) > 1 else renders[0]
+        return _Compiled(render, calls_empty, _only_variables(parts))
 
     def _choose(self, element: Element, delimiter: str, names: Element | None) -> _Compiled:
         branches: list[tuple[Test, _Compiled]] = []
@@ -164,7 +162,7 @@ class _Compiler:
                 context.counters.called += 1
             return chosen.render(context) if chosen.render else []
 
-        return _Compiled(render)
+        return _Compiled(render, False, _only_variables([otherwise, *(x for _, x in branches)]))
 
     def _names(self, element: Element, parent: Element | None) -> _Compiled:
         substitute = element.find("substitute")
@@ -177,7 +175,11 @@ class _Compiler:
             return _EMPTY_VARIABLE
         if element not in self.template.names:
             self.template.names[element] = NamesElement(element, parent, self.scope)
-        return _Compiled(self.template.names[element].with_substitutes(substitutes))
+        return _Compiled(self.template.names[element].with_substitutes(substitutes), False, True)
+
+
+def _only_variables(parts: Sequence[_Compiled]) -> bool:
+    return all(part.only_variables for part in parts if part.render)
 
 
 def _compile_words(element: Element, scope: Scope) -> Render:
@@ -205,8 +207,8 @@ def _in_a_row(renders: Sequence[Render], delimiter: str) -> Render:
 
 def _group(row: _Compiled) -> _Compiled:
     """Hides a group or a macro that calls variables, if all of them are empty."""
-    inner, calls_empty = row
-    if inner is None:
+    inner, calls_empty, only_variables = row
+    if inner is None or only_variables:
         return row
 
     def render(context: Context) -> Tokens:

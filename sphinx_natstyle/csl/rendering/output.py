@@ -25,6 +25,7 @@ from ...tex.rich import SUB, SUPER, TEXT, Rich, Span
 from ..style.locale import Locale
 
 _PUNCTUATION = frozenset(".,:;!?")
+_MEETS_TEXT_BEFORE = _PUNCTUATION | {" ", ""}
 _ABSORBED_BY = {".": ".:;!?", ":": ":;!?", ";": ";", ",": ",", "!": "!", "?": "?"}
 _RAISED = re.compile("([ªº²³¹ʰ-ʸˠ-ˤᴬ-ᵡᵸᶛ-ᶿ⁰ⁱ⁴-ⁿ]+)")
 
@@ -65,10 +66,14 @@ class _Writer:
         """How many of the last texts are closing quotation marks."""
 
     def write(self, tokens: Tokens) -> Iterator[tuple[Span, str]]:
-        look, inner = _PLAIN, False
+        texts, looks, look, inner = self.texts, self.looks, _PLAIN, False
         opened: list[tuple[Mark, _Look, bool]] = []
         for token in tokens:
-            if isinstance(token, str):
+            if type(token) is str and token[:1] not in _MEETS_TEXT_BEFORE:
+                texts.append(token)
+                looks.append(look)
+                self.closing_quotes = 0
+            elif isinstance(token, str):
                 self._add(token, look)
             elif token is END:
                 mark, look, inner = opened.pop()
