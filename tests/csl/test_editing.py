@@ -40,6 +40,12 @@ def test_released_needs_a_date_to_follow():
     assert "eleased May 4" in text("chicago-author-date", bib % "2021-05-04")
 
 
+def test_retrieved_needs_a_day_of_access():
+    bib = "@online{a, author={Ek, Bo}, title={Tides}, url={https://example.org/t}, %s}"
+    assert text("apa", bib % "").endswith("</i>. https://example.org/t")
+    assert "Retrieved May 4, 2021, from https" in text("apa", bib % "urldate={2021-05-04}")
+
+
 @pytest.mark.parametrize("author", ["Ek, Bo", ""])
 def test_apa_sorts_without_a_first_article(author):
     titles = {"c": "A weir", "b": "Mud", "a": "The dike"}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...csl_text.tokens import (
     BLOCK,
     END,
+    LINK,
     WHOLE,
     Mark,
     Term,
@@ -42,6 +43,8 @@ class EntryWriter:
         self.font = font_mark(self.layout.attributes)
         self.has_label_column = "second-field-align" in scope.part.attributes
         self.has_dashes = "subsequent-author-substitute" in scope.part.attributes
+        # Without a day of access, APA's style prints "Retrieved https://…" for an undated page.
+        self.retrieved = scope.locale.term("retrieved") if "apa" in scope.style.lineage else ""
 
     def write(self, contexts: Iterable[Context]) -> list[ListEntry]:
         """Writes a run of entries, of which the first has its names written out."""
@@ -57,6 +60,8 @@ class EntryWriter:
         fields = [part for field in self.template.fields(context.work) if (part := field(context))]
         label = fields.pop(0) if self.has_label_column and len(fields) > 1 else []
         body = [token for part in fields for token in part]
+        if self.retrieved and context.work.is_from_bib and "URL" in context.work.texts:
+            body = _without_word_before_link(body, self.retrieved)
         if not label and body[:1] == [_MARGIN]:
             label, body = _split_first_block(body)
         prefix, suffix = self.layout.get("prefix", ""), self.layout.get("suffix", "")
@@ -75,6 +80,15 @@ class EntryWriter:
         if not tokens:
             return ()
         return to_rich(wrapped(self.font, tokens) if self.font else tokens, self.scope.locale)
+
+
+def _without_word_before_link(tokens: Tokens, word: str) -> Tokens:
+    for at, token in enumerate(tokens):
+        if isinstance(token, Mark) and token.kind == LINK:
+            start = max(at - 2, 0)
+            if bare_text(tokens[start:at]).lower() == f"{word.lower()} ":
+                return [*tokens[:start], *tokens[at:]]
+    return tokens
 
 
 def _split_first_block(tokens: Tokens) -> tuple[Tokens, Tokens]:

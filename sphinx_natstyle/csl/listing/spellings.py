@@ -22,7 +22,7 @@ def fullest_spellings(people: Iterable[Person]) -> dict[Person, Person]:
         if person.given:
             initial = unicodedata.normalize("NFD", person.given)[0].lower()
             families[person.particle, person.family, person.suffix, initial].append(person)
-    fullest = {}
+    fullest: dict[Person, Person] = {}
     for namesakes in families.values():
         if len(namesakes) > 1:
             fullest.update(_within_family(namesakes))
