@@ -6,6 +6,7 @@ from types import ModuleType
 
 import pytest
 from pybtex.database.input import bibtex as pybtex_parser
+from pybtex.style.formatting import BaseStyle
 from sphinxcontrib.bibtex import bibfile
 from sphinxcontrib.bibtex.directives import BibliographyDirective
 from sphinxcontrib.bibtex.domain import BibtexDomain
@@ -331,3 +332,20 @@ def setup(app):
     extend(code, order)
     build = site.build(":foot:`85`\n\n.. footbibliography::\n", bibtex_default_style="apa")
     assert build.texts("aside.footnote p") == ["Abel, N., & Zorn, M. (1985). Tides. Sea."]
+
+
+def test_a_new_citation_formats_only_its_own_entry(site, monkeypatch):
+    formatted, format_entry = [], BaseStyle.format_entry
+
+    def counting(self, label, entry):
+        formatted.append(entry.key)
+        return format_entry(self, label, entry)
+
+    monkeypatch.setattr(BaseStyle, "format_entry", counting)
+    bib = article("a", "Abel, N.") + article("b", journal="") + article("c", "Zorn, M.")
+    site.build(":cite:`b,c`\n" + LIST, bib, bibtex_default_style="plain")
+    again = site.build(":cite:`c,a,b`\n" + LIST)
+    assert formatted == ["b", "c", "a"]
+    clean = site.build(out="_clean")
+    assert (again.files(), again.warnings) == (clean.files(), clean.warnings)
+    assert "missing journal in b" in again.warnings[0]
