@@ -22,10 +22,10 @@ from ..lists import (
     ResolvedCitation,
     Rules,
 )
-from ..natbib_styles.lists import ListCache
 from ..natbib_styles.plainnat import bare_reference, plain_style
 from ..reference import Reference
 from ..style_base.base_list import BaseFormattedList
+from ..style_base.list_cache import ListCache
 from ..style_base.sources import Sources
 from ..tex import rich
 from .bridge import citable, pybtex_label, to_pybtex, to_richtext, without_tex
