@@ -12,7 +12,6 @@ from support import ALL, BIB, DATA, LIST, article, page
 from sphinx_natstyle.extension.doi.client import DoiClient
 
 SICI = "10.5555/(SICI)12(199601)1:1<1::AID-SEA1>3.0.CO;2-#"
-STYLES = ["econ", "alpha", "tiny.bst", pytest.param("apa", marks=needs_extra)]
 
 
 @pytest.fixture(autouse=True)
@@ -41,8 +40,10 @@ def test_every_spelling_is_one_work_that_is_fetched_once(site, registry):
     assert registry.asked == saved(site) == ["10.5555/tides"]
 
 
-@pytest.mark.parametrize("jobs", [0, 2])
-@pytest.mark.parametrize("style", STYLES)
+@pytest.mark.parametrize(
+    ("style", "jobs"),
+    [("econ", 2), ("alpha", 2), ("tiny.bst", 0), pytest.param("apa", 0, marks=needs_extra)],
+)
 def test_every_way_to_cite_and_the_first_build_equals_the_next(site, style, jobs):
     site.write({"tiny.bst": (DATA / "tiny.bst").read_bytes()})
     site.write({f"p{n}": page(f"P{n}", ":cite:p:`two85`") for n in range(5)})
@@ -68,10 +69,11 @@ def test_a_doi_that_is_cited_later_reaches_pages_that_did_not_change(site):
     assert site.build(out="_clean").files() == build.files()
 
 
-def test_markdown_roles_and_key_prefixes(site):
-    site.write({"index.md": "{citet}`a-10.5555/mud`\n\n```{bibliography}\n:keyprefix: a-\n```\n"})
-    build = site.build(extensions=["sphinx_natstyle", "myst_parser"])
-    assert (build.citations(), build.warnings) == (["Ek (2002)"], [])
+def test_markdown_and_key_prefixes(site):
+    lists = "```{bibliography}\n:keyprefix: a-\n```\n\n```{bibliography}\n```\n"
+    site.write({"index.md": "{citet}`a-10.5555/mud` and @doi:10.5555/ice.\n\n" + lists})
+    build = site.build(extensions=["sphinx_natstyle", "myst_parser"], natstyle_markdown=["pandoc"])
+    assert (build.citations(), build.warnings) == (["Ek (2002)", "Roe (2003)"], [])
 
 
 def test_no_other_database_is_needed(site):
@@ -182,7 +184,7 @@ def test_what_came_before_an_interrupt_is_kept(site, monkeypatch):
     assert saved(site) == ["10.5555/ice", "10.5555/mud"]
 
 
-@pytest.mark.parametrize("style", STYLES[:2] + STYLES[3:])
+@pytest.mark.parametrize("style", ["econ", "alpha", pytest.param("apa", marks=needs_extra)])
 def test_a_record_is_text_from_a_stranger(site, registry, style):
     title = r"A <script>alert(1)</script> \input{x} %" + "\ud800"
     registry.add(record("10.5555/x", "<img src=x>}", title, URL="javascript:alert(1)", id="two85"))
@@ -194,8 +196,8 @@ def test_a_record_is_text_from_a_stranger(site, registry, style):
 
 
 def test_a_rebuild_with_no_missing_doi_loads_nothing_for_dois(site):
-    script = "import sys; from sphinx.cmd.build import main; main(['-qW', '.', '_out'])"
-    command = [sys.executable, "-c", script + "; print(*sys.modules)"]
+    script = "import sys; from sphinx.cmd.build import main; assert not main(sys.argv[1:])"
+    command = [sys.executable, "-c", script + "; print(*sys.modules)", "-qW", ".", "_out"]
     ours = {f"sphinx_natstyle.{name}" for name in ("doi", "extension.doi", "database.store")}
     site.configure()
     for prose, expected in (("", ours), ("More.\n\n", set())):

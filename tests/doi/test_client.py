@@ -113,10 +113,16 @@ def test_with_no_network_nothing_more_is_tried(registry):
 
 
 def test_a_service_that_keeps_failing_is_left_alone(registry, client):
-    registry.scripts = {f"10.5555/{n}": [403] for n in range(15)}
+    registry.scripts = {f"10.5555/{n}": [500] * 4 for n in range(15)}
     statuses = [client.answer(doi).status for doi in registry.scripts]
     assert statuses == ["failed"] * 10 + ["skipped"] * 5
-    assert len(registry.asked) == 10
+    assert len({*registry.asked}) == 10
+
+
+def test_dois_whose_agency_has_no_records_hold_up_no_other(registry, client):
+    registry.scripts = {f"10.5555/{n}": [403 if n % 2 else body(b"<html>")] for n in range(12)}
+    assert {client.answer(doi).status for doi in registry.scripts} == {"failed"}
+    assert client.answer(DOI).status == "found"
 
 
 def test_retry_after_is_obeyed(registry, client):

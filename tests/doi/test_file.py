@@ -12,7 +12,7 @@ from support import LIST
 from sphinx_natstyle.doi.file import DoiFile, DoiFileError, item_for
 
 SAMPLE = Path(__file__).with_name("dois.json").read_text(encoding="utf-8")
-"""As version 0.3 writes it. Users have committed such files, so it must always be read."""
+"""The first version of the format. Users have committed such files, so it must always be read."""
 
 
 def item(name):

@@ -42,6 +42,10 @@ class _RequestError(Exception):
     pass
 
 
+class _NoRecordError(_RequestError):
+    """The service works, but has no record that can be used for this DOI."""
+
+
 class _PassingError(_RequestError):
     """Another try may succeed."""
 
@@ -93,6 +97,8 @@ class DoiClient:
         except _StopError as error:
             self.stopped_because = str(error)
             return Answer("skipped", cause=str(error))
+        except _NoRecordError as error:
+            answer = Answer("failed", cause=str(error))
         except _RequestError as error:
             seconds = time.monotonic() - failures[0]
             if len(failures) >= _MOST_FAILURES or seconds > _MOST_SECONDS_FAILING:
@@ -121,12 +127,13 @@ class DoiClient:
             if reply.status not in _REDIRECTS:
                 self._pacer.note_request(sent_at, reply.headers)
                 # Only a DOI that exists is passed on to an agency, whatever that then says.
-                if reply.status == HTTPStatus.NOT_FOUND and _place(url) == _place(first_url):
+                is_passed_on = _place(url) != _place(first_url)
+                if reply.status == HTTPStatus.NOT_FOUND and not is_passed_on:
                     return Answer("unknown")
-                self._check_status(reply)
+                self._check_status(reply, is_passed_on)
                 return Answer("found", _record(reply.body))
             url = self._redirected(url, reply.headers.get("location", ""))
-        raise _RequestError("there are too many redirects")
+        raise _NoRecordError("there are too many redirects")
 
     def _redirected(self, url: str, location: str) -> str:
         try:
@@ -134,9 +141,9 @@ class DoiClient:
                 return target
         except ValueError:
             pass
-        raise _RequestError(f"a redirect to {location[:200]!r} is refused: it is not https")
+        raise _NoRecordError(f"a redirect to {location[:200]!r} is refused: it is not https")
 
-    def _check_status(self, reply: _Reply) -> None:
+    def _check_status(self, reply: _Reply, is_passed_on: bool) -> None:
         cause = f"the answer was HTTP {reply.status}"
         if reply.status in _PASSING_TROUBLE:
             if (seconds := retry_after(reply.headers)) > limits.DOI_WAIT_SECONDS:
@@ -144,7 +151,7 @@ class DoiClient:
             self._pacer.pause(seconds)
             raise _PassingError(cause)
         if reply.status != HTTPStatus.OK:
-            raise _RequestError(cause)
+            raise _NoRecordError(cause) if is_passed_on else _RequestError(cause)
 
     def _get(self, url: str) -> _Reply:
         """Waits in a thread, since no socket's timeout ends a name lookup or a trickle."""
@@ -217,8 +224,8 @@ def _record(body: bytes) -> dict[str, object]:
     except (ValueError, RecursionError):
         if body.lstrip().startswith(b"{"):
             raise _PassingError("the answer was cut short, or is not valid JSON") from None
-        raise _RequestError("the answer is not CSL-JSON; its agency may have none") from None
+        raise _NoRecordError("the answer is not CSL-JSON; its agency may have none") from None
     record = unwrapped(parsed) if isinstance(parsed, dict) else {}
     if not (record.get("DOI") or record.keys() >= {"title", "author"} or record.get("titles")):
-        raise _RequestError("the answer is not the record of a work")
+        raise _NoRecordError("the answer is not the record of a work")
     return {name: value for name, value in record.items() if name not in _UNUSED}
