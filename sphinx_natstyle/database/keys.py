@@ -16,7 +16,7 @@ def split_ids(field: str) -> list[str]:
 
 
 def likely_aliases(blocks: Iterable[Block]) -> dict[str, list[str]]:
-    """The keys of the entries that seem to have each alias. Nothing is parsed to find them."""
+    """Returns the keys of the entries that seem to have each alias, without parsing any."""
     keys: dict[str, list[str]] = {}
     for block in blocks:
         for match in _IDS.finditer(block.text.lower()):
@@ -26,7 +26,7 @@ def likely_aliases(blocks: Iterable[Block]) -> dict[str, list[str]]:
 
 
 def is_malformed(key: str) -> bool:
-    """BibTeX would not read an entry with this key."""
+    """Tells whether BibTeX would refuse an entry with this key."""
     return bool(_NOT_IN_A_KEY.search(key))
 
 
@@ -41,13 +41,13 @@ def key_warning(block: Block) -> BuildWarning:
 
 
 def possible_keys(cited_as: str) -> list[str]:
-    """The text as one key, and then each part between a citation's commas and brackets."""
+    """Returns the text as one key, and then each part between a citation's commas and brackets."""
     text = cited_as.lower()
     return [text, *filter(None, map(str.strip, re.split(r"[,{}\[\]]", text)))]
 
 
 def uncitable_keys(blocks: Iterable[Block]) -> dict[str, Block]:
-    """The entries that cannot be cited, by each thing that a role could make of their keys."""
+    """Returns the entries that cannot be cited, by what a role could make of their keys."""
     found: dict[str, Block] = {}
     for block in blocks:
         key = block.key.lower()

@@ -27,7 +27,7 @@ class KeyReader:
         ]
 
     def suggestion(self, cited_as: str) -> str:
-        """A slip leaves a key's start or its end intact, so only neighbours by those are tried."""
+        """Suggests a key that starts or ends alike, since a slip leaves one of those intact."""
         near: set[str] = set()
         for step, keys in self._alphabets.items():
             at = bisect(keys, (cited_as.lower()[::step],))
