@@ -11,6 +11,7 @@ _ENGLISH = frozenset("""
 """.split())  # noqa: SIM905  # fmt: skip
 _FOREIGN = frozenset("""
     und für über der die das des dem den ein eine einer eines zur zum im mit bei aus auf nach
+    daß dass ist sind nicht werden
     le la les du de et une un sur dans pour aux au à en el los las del y para por sobre una
     della delle dei degli di il sulla sul nel e da do dos em uma het een voor och för og av
 """.split())  # noqa: SIM905  # fmt: skip

@@ -73,6 +73,7 @@ def test_editions(edition, number, bare):
     ("title", "is_foreign"),
     [
         ("Ein Beitrag zur Lehre", True),
+        ("Beweis, daß Deiche halten", True),
         ("La théorie des marées", True),
         ("Gesammelte mathematische Werke", True),
         ("Über Deiche [On the Dikes of the North]", True),
