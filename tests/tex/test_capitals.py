@@ -1,5 +1,8 @@
 """The rules for capitals, which the built-in and CSL styles share."""
 
+import re
+from pathlib import Path
+
 import pytest
 from in_process import entry, shown
 from support import ALL, article
@@ -82,3 +85,11 @@ def test_the_users_own_names_and_a_rebuild_after_they_change(site, style):
     nouns = ["Humidex", "Brindle Fault"]
     after = site.build(ALL, bib, bibtex_default_style=style, natstyle_proper_nouns=nouns)
     assert "the Humidex’s peak and Brindle Fault creep at every fault" in after.entries()[0]
+
+
+def test_the_manuals_examples():
+    manual = (Path(__file__).parents[2] / "docs" / "capitals.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| `(.*?)` \| (.*?) \|", manual, re.MULTILINE)
+    assert len(rows) == 5
+    for typed, printed in rows:
+        assert (typed if printed == "As typed" else printed) in shown(entry(title=typed), "agu08")
