@@ -1,6 +1,7 @@
 """Records what real TeX prints for tests/data/sample.bib, into the tests' fixtures.
 
-RECORDER is the conformance suite's `record` program; BST_DIR holds agu08.bst and agufull08.bst.
+RECORDER is the conformance suite's `record` program; BST_DIR holds agu08.bst, agufull08.bst
+and the econ-te.bst of econ.bst 3.3. The other styles are TeX Live's.
 """
 
 import argparse
@@ -23,13 +24,15 @@ NUMBERS = {"and_others_num": [4], "max_author_num": [2], "max_author_num_display
 NEEDS = {
     "number_index_pre": {"use_number_index": 1},
     "number_index_post": {"use_number_index": 1},
+    "bvolume_pre": {"base": "econ-te"},
+    "bvolume_post": {"base": "econ-te"},
 }
 # The recorder cannot set the first two, and econ.bst has abbreviations only in its presets.
 NOT_RECORDED = ("doi_pre", "sort_entry_type_order", "journal_name_abb")
 
 
 def setting_changes() -> list[tuple[str, Any]]:
-    """Each of econ.bst's settings that has an effect, with each other value worth trying."""
+    """Returns each of econ.bst's settings that has an effect, with each value worth trying."""
     changes: list[tuple[str, Any]] = []
     for field in fields(EconSettings):
         name, default, doc = public_name(field), field.default, field.metadata["doc"]
@@ -38,6 +41,8 @@ def setting_changes() -> list[tuple[str, Any]]:
         values: list[Any]
         if name in ("bysame_definition", "doi_post"):
             values = ["idem" if name == "bysame_definition" else "}} (X)"]
+        elif name.startswith("bvolume"):
+            values = [", Book " if name == "bvolume_pre" else "X"]
         elif isinstance(default, str):
             values = [f"X{default}" if name == "url_pre" else f"{default}X "]
         else:
@@ -48,6 +53,7 @@ def setting_changes() -> list[tuple[str, Any]]:
 
 
 def record(command: list[str], style: str, settings: dict[str, Any]) -> dict[str, Any]:
+    settings = {name: value for name, value in settings.items() if name != "base"}
     case = {"bib": str(DATA / "sample.bib"), "style": style, "all": True, "cites": CITES}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "case.json")
@@ -79,9 +85,9 @@ def main() -> None:
     with ThreadPoolExecutor(2) as pool:
         lists = pool.map(lambda style: record(command, style, {}), builtin_settings())
         styles = dict(zip(builtin_settings(), lists, strict=True))
-        changed = pool.map(lambda settings: record(command, "econ", settings), changes)
+        changed = pool.map(lambda each: record(command, each.get("base", "econ"), each), changes)
         settings = [
-            {"settings": change, **difference(styles["econ"], result)}
+            {"settings": change, **difference(styles[change.get("base", "econ")], result)}
             for change, result in zip(changes, changed, strict=True)
         ]
     for name, value in (("tex-styles", styles), ("tex-econ-settings", settings)):

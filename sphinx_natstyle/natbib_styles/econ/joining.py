@@ -29,7 +29,11 @@ def sentence(pieces: Iterable[str]) -> str:
             piece = without_mark(piece)
         if _NEEDS_SPACE_AFTER.search(last[-8:]) and _NEEDS_SPACE_BEFORE.match(piece):
             piece = " " + piece
-        text, last = text + _MARK_AFTER_QUESTION.sub(r"\1", piece), piece or last
+        text, last = text + _without_mark_after_question(piece), piece or last
     if final := _FINAL_MARK.search(text[-3:]):
         return f"{text[: -len(final[0])]}.{final[1].strip()}"
     return text if _FINAL_MARK.search(last[-3:]) else with_period(text)
+
+
+def _without_mark_after_question(piece: str) -> str:
+    return _MARK_AFTER_QUESTION.sub(r"\1", piece) if "?" in piece or "!" in piece else piece

@@ -109,6 +109,8 @@ class EconText(EntryLayout):
         series = field(self.entry, "series", " of ", settings.series_post)
         if series and settings.series_volume_pre is not None:
             before, after = settings.series_volume_pre, settings.volume_post
+        before = before if settings.bvolume_pre is None else settings.bvolume_pre
+        after = after if settings.bvolume_post is None else settings.bvolume_post
         return field(self.entry, "volume", before, after + series)
 
     def series(self) -> list[str]:
@@ -149,7 +151,7 @@ class EconText(EntryLayout):
         return [url, self.around("doi", literal(doi)), self.part("note")]
 
     def _addresses(self) -> tuple[str, str]:
-        """The URL and the DOI, if they are to be shown."""
+        """Returns the URL and the DOI, if they are to be shown."""
         settings, entry = self.settings, self.entry
         url = entry["url"] if settings.show_url or entry.written_type in WEB_TYPES else ""
         doi = entry["doi"] if settings.show_doi else ""
@@ -179,15 +181,10 @@ class EconText(EntryLayout):
         if self.entry.type == "inbook":
             place = [self.edition(), self.book_volume(), self.chapter(), self.pages()]
             return [self.book_title(), *place, *self.series(), *self.imprint(), self.late_year]
-        return [
-            self.book_title(),
-            self.book_volume(),
-            *self.series(),
-            *self.imprint(),
-            self.edition(),
-            self.part("pages"),
-            self.late_year,
-        ]
+        edition, imprint = [self.edition()], self.imprint()
+        rest = edition + imprint if self.settings.edition_before_publisher else imprint + edition
+        start = [self.book_title(), self.book_volume(), *self.series()]
+        return [*start, *rest, self.part("pages"), self.late_year]
 
     def booklet(self) -> list[str]:
         return [self.quoted_title(), self.part("howpublished"), self.part("address")]
@@ -212,9 +209,8 @@ class EconText(EntryLayout):
         return [self.quoted_title(), self.part("howpublished"), self.month(), self.late_year]
 
     def proceedings(self) -> list[str]:
-        title = self.around(
-            "btitle", self["booktitle"] or isolated(titles.without_stop(self.entry))
-        )
+        setting = "book" if self.settings.proceedings_as_book else "btitle"
+        title = self.around(setting, self["booktitle"] or isolated(titles.without_stop(self.entry)))
         imprint = [self.organization(), *self.imprint()]
         return [title, self.book_volume(), *self.series(), *imprint, self.late_year]
 

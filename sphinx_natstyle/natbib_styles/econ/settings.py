@@ -125,6 +125,8 @@ class EconSettings:
     edition_post: str = _after(" edition", "`edition`")
     volume_pre: str = _before(", ", "`volume`")
     volume_post: str = _after("", "`volume`")
+    bvolume_pre: str | None = setting(None, "Before a book's `volume`, in place of `volume_pre`.")
+    bvolume_post: str | None = setting(None, "After a book's `volume`, in place of `volume_post`.")
     number_pre: str = _before(" (", "`number`")
     number_post: str = _after(")", "`number`")
     pages_pre: str = _before(", ", "several pages")
@@ -197,4 +199,10 @@ class EconSettings:
     )
     publisher_before_chapter: bool = setting(
         False, "In an `@incollection`, the publisher precedes edition and pages. Not in econ.bst."
+    )
+    edition_before_publisher: bool = setting(
+        False, "In a `@book`, the edition precedes the publisher. Not in econ.bst."
+    )
+    proceedings_as_book: bool = setting(
+        False, "A `@proceedings` has its title in `book_pre` and `book_post`. Not in econ.bst."
     )

@@ -31,6 +31,8 @@ def name_of(tex):
 @pytest.mark.parametrize("tex", TEX, ids=name_of)
 def test_a_setting_changes_the_output_as_in_tex(site, default, tex):
     cites, entries = printed(site, **mine(**tex["settings"]))
+    if base := tex["settings"].get("base"):
+        default = printed(site, bibtex_default_style=base)
     assert (cites, list(entries.items())) != (default[0], list(default[1].items()))
     assert cites == ([comparable(each) for each in tex["cites"]] if "cites" in tex else default[0])
     assert list(entries) == tex.get("order", " ".join(default[1])).split()
