@@ -39,6 +39,8 @@ STEPS = [
     "cache",
     "style_lookup",
     "project_inputs",
+    "bib_files",
+    "entry_links",
     "project",
     "reading",
     "writing",

@@ -15,7 +15,11 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
+from sphinx_natstyle.extension.writing import entry_links
+
 BIB = Path(__file__).parent.parent / "examples.bib"
+_LINKS_FOLDER = Path(entry_links.__file__).parent
+_COPY_WORDS: dict[str, Any] = {"data-copy": "Copy", "data-copied": "Copied"}
 _START = """extensions = ["myst_parser", "sphinx_natstyle"] if {myst} else ["sphinx_natstyle"]
 bibtex_bibfiles = ["refs.bib"]
 """
@@ -101,13 +105,16 @@ def _parts(directive: SphinxDirective) -> tuple[str, str, str]:
     return conf, source, bib
 
 
-def _add_stylesheet(app: Sphinx) -> None:
-    """The extension cannot tell that a page with ready-made HTML needs it."""
+def _add_static_files(app: Sphinx) -> None:
+    """The extension cannot tell that a page with ready-made HTML needs them."""
     app.add_css_file("natstyle.css")
+    app.add_css_file("natstyle-links.css")
+    app.add_js_file("natstyle-links.js", defer="defer", **_COPY_WORDS)
+    app.config.html_static_path += map(str, _LINKS_FOLDER.glob("natstyle-links.*"))
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_directive("live", Live)
     app.add_directive("exported", Exported)
-    app.connect("builder-inited", _add_stylesheet)
+    app.connect("builder-inited", _add_static_files)
     return {"parallel_read_safe": True}

@@ -11,11 +11,12 @@ from .export import bib_builder, manuscript
 from .reading import directives, front_matter, markdown, page_lists, roles
 from .writing import html, latex, notes, placing
 from .writing.cards import page_data
+from .writing.entry_links import row
 
 
 def register(app: Sphinx) -> ExtensionMetadata:
     reading = (takeover, settings, roles, directives, markdown, front_matter, page_lists)
-    writing = (placing, notes, page_data, html, latex)
+    writing = (placing, notes, page_data, row, html, latex)
     for feature in (*reading, building, *writing, bib_builder, manuscript):
         feature.setup(app)
     return {

@@ -23,6 +23,7 @@ from .reading.dependencies import dependency_digest
 from .reading.directives import BibliographyDirective
 from .reading.roles import CITE_ROLES, DomainCiteRole
 from .writing import headings, index, placing
+from .writing.entry_links import downloads
 from .writing.tree import joins_pages
 
 if TYPE_CHECKING:
@@ -112,7 +113,8 @@ class Build:
         project.list_cache.save()
         project.lookup_cache.save()
         digests, dependencies = project.resolved.digests, data["dependency_digests"]
-        current = {n: shared + digests.get(n, "") + dependencies.get(n, "") for n in env.found_docs}
+        parts = (digests, dependencies, downloads.check_files(project))
+        current = {n: shared + "".join(each.get(n, "") for each in parts) for n in env.found_docs}
         output = digest([app.builder.name, str(app.outdir)])
         answer = partial(placing.answer, project)
         self._fingerprints = Fingerprints(

@@ -22,6 +22,7 @@ from .project_inputs import ProjectInputs
 
 if TYPE_CHECKING:
     from ..site.resolving import Site
+    from .entry_links import LinkFinder
 
 _MAY_COME_FROM_A_BAD_KEY = ("natstyle.malformed_role", "bibtex.key_not_found")
 
@@ -68,6 +69,7 @@ class Project(ProjectInputs):
             cards=bool(config.natstyle_cards),
             shortcites=tuple(sorted(config.natstyle_shortcites)),
             language=config.language or "en",
+            entry_links=tuple(dict.fromkeys(map(str.lower, config.natstyle_entry_links))),
         )
 
     def _is_false(self, condition: str) -> bool:
@@ -89,8 +91,19 @@ class Project(ProjectInputs):
             partial(passes_filter, self.database),
             make_id,
             self._cite_role_writer if is_chosen else None,
+            self._link_finder() if self.has_entry_links else None,
         )
         return Site(self.pages, self._outline, inputs)
+
+    @property
+    def has_entry_links(self) -> bool:
+        lists = (each for page in self.pages.values() for each in page.lists)
+        return bool(self.env.config.natstyle_entry_links or any(each.links for each in lists))
+
+    def _link_finder(self) -> "LinkFinder":
+        from .entry_links import LinkFinder
+
+        return LinkFinder(self)
 
     @cached_property
     def site_inputs(self) -> str | None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from ..diagnostics import BuildWarning
 from ..lists import EntryText, FormattedList, Link, ListRequest, Rules
+from ..tex import rich
 from ..tex.rich import Rich
 from .anchors import Anchors, AutomaticIds, entry_anchor
 from .arranging import arranged
@@ -12,7 +13,7 @@ from .filters import form_of
 from .inputs import SiteInputs
 from .records import Address, ListRecord, Page
 from .selection import Selector
-from .views import Card
+from .views import Card, EntryLink
 
 
 @dataclass(eq=False)
@@ -28,6 +29,7 @@ class Bibliography:
     headings: Mapping[str, Rich] = field(default_factory=dict)
     for_tooltips: FormattedList | None = None
     has_cards: bool = False
+    entry_links: dict[str, tuple[EntryLink, ...]] = field(default_factory=dict)
     _links: dict[str, Link] = field(default_factory=dict)
     _cards: dict[str, Card] = field(default_factory=dict)
 
@@ -57,7 +59,9 @@ class Bibliography:
         if not (self.has_cards and source and key in source.positions):
             return None
         if key not in self._cards:
-            self._cards[key] = Card(self.address.docname, self.anchors[key], source.standalone(key))
+            texts = (link.text for link in self.entry_links.get(key, ()) if link.name == "bibtex")
+            text, bibtex = source.standalone(key), rich.plain(next(texts, ()))
+            self._cards[key] = Card(self.address.docname, self.anchors[key], text, bibtex)
         return self._cards[key]
 
 
@@ -87,6 +91,9 @@ def _make(
     made = Bibliography(address, record, style.rules, formatted, [*warnings, *formatted.warnings])
     if record.is_rearranged and formatted.keys:
         made.formatted, made.headings = arranged(formatted, record, options.language)
+    names = options.entry_links if record.links is None else record.links
+    if names and (find := inputs.find_links):
+        made.entry_links = {key: find(key, names, style, made.warnings) for key in formatted.keys}
     made.has_cards = options.cards
     if options.tooltips and options.tooltip_style:
         request = ListRequest(formatted.keys, record.labelprefix)

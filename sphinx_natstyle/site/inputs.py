@@ -1,9 +1,11 @@
 """What the site is told by the world outside it."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
+from ..diagnostics import BuildWarning
 from ..lists import CitationWriter, ListStyle
+from .views import EntryLink
 
 
 class Keys(Protocol):
@@ -28,6 +30,7 @@ class SiteOptions(NamedTuple):
     shortcites: tuple[str, ...] = ()
     """The keys whose first citation is like any other."""
     language: str = "en"
+    entry_links: tuple[str, ...] = ()
 
     def shows(self, conditions: tuple[str, ...]) -> bool:
         return not any(condition in self.false_conditions for condition in conditions)
@@ -43,3 +46,7 @@ class SiteInputs(NamedTuple):
     make_id: Callable[[str], str]
     cite_role_writer: CitationWriter | None = None
     """Writes the citations of the `:cite:` roles, whatever their lists."""
+    find_links: (
+        Callable[[str, Sequence[str], ListStyle, list[BuildWarning]], tuple[EntryLink, ...]] | None
+    ) = None
+    """Given a key, the names in `:links:`, the list's style, and where to put warnings."""

@@ -77,6 +77,8 @@ class ListRecord(NamedTuple):
     order: str = ""
     group_by: str = ""
     highlight: str = ""
+    links: tuple[str, ...] | None = None
+    """None if the directive does not say."""
 
     @property
     def is_rearranged(self) -> bool:

@@ -76,4 +76,5 @@ class Site:
             (formatted.index_term(key),) if record.is_indexed and not text.markup else (),
             text.heading,
             text.markup,
+            bibliography.entry_links.get(key, ()),
         )

@@ -16,6 +16,18 @@ class Card(NamedTuple):
     docname: str
     anchor: str
     text: Rich
+    bibtex: str = ""
+
+
+class EntryLink(NamedTuple):
+    """What one name in `:links:` gives an entry: a text that opens, an address or a file."""
+
+    name: str
+    text: Rich = ()
+    url: str = ""
+    file: tuple[str, ...] = ()
+    """The paths at which to look for it."""
+    if_missing: BuildWarning | None = None
 
 
 class CitationView(NamedTuple):
@@ -51,6 +63,7 @@ class EntryView(NamedTuple):
     index_terms: tuple[str, ...] = ()
     heading: Rich = ()
     markup: Markup | None = None
+    links: tuple[EntryLink, ...] = ()
 
 
 class ListView(NamedTuple):

@@ -17,7 +17,7 @@ class BibBuilder(DummyBuilder):
         self.tags.add("html")  # So that `only` shows what the site shows.
 
     def finish(self) -> None:
-        from . import bib_files
+        from .. import bib_files
 
         project = project_of(self.env)
         keys = dict.fromkeys(filter(None, _listed_keys(project)))

@@ -29,6 +29,7 @@ class BibliographyDirective(CompatibleDirective):
         "order": options.one_of(ORDERS),
         "group-by": options.one_of(GROUPINGS),
         "highlight": options.names,
+        "links": options.field_names,
     }
 
     def __init_subclass__(cls) -> None:
@@ -69,6 +70,7 @@ class BibliographyDirective(CompatibleDirective):
             order=self.options.get("order", ""),
             group_by=self.options.get("group-by", ""),
             highlight=self.options.get("highlight", ""),
+            links=self.options.get("links"),
         )
         header = self.config.bibtex_bibliography_header
         return [*(self.parse_text_to_nodes(header) if header else ()), node]

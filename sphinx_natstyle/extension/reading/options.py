@@ -57,6 +57,14 @@ def one_of(valid: Sequence[str]) -> Converter:
     return convert
 
 
+def field_names(value: str | None) -> tuple[str, ...]:
+    """Reads `bibtex, pdf`. No name at all switches `natstyle_entry_links` off for one list."""
+    words = (value or "").lower().replace(",", " ").split()
+    if not all(re.fullmatch(r"[\w-]+", word) for word in words):
+        raise ValueError(f'takes names as in "bibtex, pdf", not "{value}"')
+    return tuple(dict.fromkeys(words))
+
+
 def names(value: str | None) -> str:
     from ...tex.names import COMMA, JUNIOR, split_names
 

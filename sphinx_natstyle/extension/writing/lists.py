@@ -8,6 +8,7 @@ from ...site.records import ListRecord
 from ...site.views import EntryView, ListView
 from ...tex import rich
 from . import latex
+from .entry_links.row import with_links
 from .writer import Writer
 
 
@@ -33,9 +34,12 @@ class ListWriter:
     def _group(
         self, entries: Sequence[EntryView], view: ListView, record: ListRecord, docname: str
     ) -> nodes.Element:
-        items = [self._writer.entry(entry, docname) for entry in entries]
-        if record.kind != "citation":
-            items = [x if isinstance(x, nodes.list_item) else nodes.list_item("", x) for x in items]
+        items: list[nodes.Element] = []
+        for entry in entries:
+            node = self._writer.entry(entry, docname)
+            made = with_links(node, entry.links, self._writer) if entry.links else [node]
+            is_item = record.kind == "citation" or isinstance(node, nodes.list_item)
+            items += made if is_item else [nodes.list_item("", *made)]
         if record.kind == "bullet":
             return nodes.bullet_list("", *items)
         if record.kind == "enumerated":

@@ -25,7 +25,7 @@ class Writer:
     """`docname` is the page that is written; a method's is the one whose source has the thing."""
 
     def __init__(self, builder: Builder, docname: str) -> None:
-        self._builder = builder
+        self.builder = builder
         self._docname = docname
         self._is_html = builder.format == "html"
         self._is_one_page = isinstance(builder, SingleFileHTMLBuilder)
@@ -48,7 +48,7 @@ class Writer:
         node += self._linked_texts(linked_texts)
         if view.note:
             node += notes.footnote(view.anchor, docname, self._linked_texts(view.note))
-            notes.note_wanted(self._builder.env.temp_data)
+            notes.note_wanted(self.builder.env.temp_data)
         return node
 
     def bare_anchor(self, view: CitationView) -> list[nodes.Element]:
@@ -76,7 +76,7 @@ class Writer:
     def _from_markup(
         self, markup: Markup, docname: str, view: CitationView | EntryView
     ) -> nodes.Element:
-        node = cast("nodes.Element", markup.node(self._builder, docname, view))
+        node = cast("nodes.Element", markup.node(self.builder, docname, view))
         if self._is_html:
             mathjax.protect(node, is_pybtex_text=True)
         return node
@@ -84,16 +84,16 @@ class Writer:
     def _anchor(self, node: nodes.Element, view: CitationView | EntryView, docname: str) -> None:
         if self.is_latex:
             node += latex.anchor(Link(docname, view.anchor))
-        elif self._builder.format == "texinfo":
+        elif self.builder.format == "texinfo":
             node += nodes.target(ids=[view.anchor])
         else:
             node["ids"].append(view.anchor)
-            if self._builder.format == "markdown":
+            if self.builder.format == "markdown":
                 node += nodes.target(refid=view.anchor)  # It writes an anchor for nothing else.
         if view.index_terms and not self._is_html:
             # makeindex prints a page twice if it is both a main page and a plain one.
             entries = index_entries(view, marks_main=not self.is_latex)
-            if self.is_latex and not self._builder.config.latex_use_xindy:
+            if self.is_latex and not self.builder.config.latex_use_xindy:
                 node += [latex.sorted_index_entry(e[1]) for e in entries if not e[1].isascii()]
                 entries = [entry for entry in entries if entry[1].isascii()]
             node += addnodes.index(entries=entries, inline=True)
@@ -121,7 +121,7 @@ class Writer:
 
     def _linked(self, link: Link, content: list[nodes.Node]) -> list[nodes.Node]:
         if isinstance(link, NoteLink):
-            notes.note_wanted(self._builder.env.temp_data)
+            notes.note_wanted(self.builder.env.temp_data)
             return [notes.number_of(link, content)]
         uri = self._uri(link.docname)
         if uri is None:
@@ -130,7 +130,7 @@ class Writer:
             return latex.link(link, content)
         node = nodes.reference("", "", *content, internal=True)
         is_here = link.docname == self._docname or self._is_one_page
-        if is_here and self._builder.format != "texinfo":
+        if is_here and self.builder.format != "texinfo":
             node["refid"] = link.anchor
         else:
             node["refuri"] = f"{uri}#{link.anchor}"
@@ -142,7 +142,7 @@ class Writer:
         """Returns the page's address, or None if it is out of reach, as in another PDF."""
         if docname not in self._uris:
             try:
-                self._uris[docname] = self._builder.get_relative_uri(self._docname, docname)
+                self._uris[docname] = self.builder.get_relative_uri(self._docname, docname)
             except NoUri:
                 self._uris[docname] = None
         return self._uris[docname]

@@ -16,10 +16,10 @@ from ....site.records import Address, ListRecord
 from ....style_base.base_list import BaseFormattedList
 from ....tex import rich
 from ....tex.writing.source import to_latex
+from ... import bib_files
 from ...project import Project, project_of
 from ...reading.marks import MARK, enclosing_block, marked
 from ...writing.nodes import LatexMarkup
-from .. import bib_files
 from . import preamble
 from .commands import WRITERS
 from .style import NoManuscriptError, choose_style, database_text, latex_name

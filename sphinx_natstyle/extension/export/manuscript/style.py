@@ -15,8 +15,8 @@ from ....tex.accents import folded
 from ....tex.reader import TexReader
 from ....tex.writing.source import with_tex_accents
 from ....tex.writing.vetting import vetted, vetted_address
+from ... import bib_files
 from ...project import Project
-from .. import bib_files
 
 _BIBTEX_STYLES = ("plain", "alpha", "abbrv", "unsrt")
 _BIBLATEX_TYPES = WEB_TYPES | {"collection", "patent", "periodical", "report", "thesis"}

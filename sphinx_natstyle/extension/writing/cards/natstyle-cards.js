@@ -15,7 +15,11 @@
   const absolute = (address, base = document.baseURI) => new URL(address, base).href;
 
   // For the address of a citation's link, or of a footnote's mark: the entries that it opens.
-  const work = (address) => ({ url: absolute(address), content: data.entries[data.links[address]] });
+  const work = (address) => ({
+    url: absolute(address),
+    content: data.entries[data.links[address]],
+    bibtex: data.bibtex?.[address],
+  });
   const worksAt = new Map([
     ...Object.keys(data.links).map((address) => [absolute(address), [work(address)]]),
     ...Object.entries(data.notes).map(([address, cited]) => [absolute(address), cited.map(work)]),
@@ -124,10 +128,14 @@
     line = [...link.getClientRects()].findIndex((r) => r.top <= pointerY && pointerY <= r.bottom);
     const attributes = { class: "natstyle-card", id: "natstyle-card", role: "dialog" };
     card = build(["div", { ...attributes, "aria-label": data.name }, ["div"]]);
-    for (const { url, content } of worksOf.get(link)) {
+    for (const { url, content, bibtex } of worksOf.get(link)) {
       const toList = ["a", { class: "natstyle-card-link", href: url }, data.toList];
       const text = ["div", { dir: "auto" }, ...content];
       const entry = ["div", { class: "natstyle-card-entry" }, text, toList];
+      if (bibtex) {
+        const details = ["details", { class: "natstyle-bibtex" }, ["summary", "BibTeX"], ["pre", bibtex]];
+        entry.push(["div", { class: "natstyle-links" }, ["div", details]]);
+      }
       card.firstChild.append(build(entry, url));
     }
     link.setAttribute("aria-details", card.id);
@@ -212,7 +220,7 @@
   on("keydown", (event) => {
     if (event.key === "Escape") return close();
     if (event.key !== "Tab" || !card) return;
-    const stops = [opener, ...card.querySelectorAll("a")];
+    const stops = [opener, ...card.querySelectorAll("a, summary, [open] > button")];
     const at = stops.indexOf(document.activeElement);
     if (at < 0) return;
     const next = stops[event.shiftKey ? at - 1 : at + 1];
@@ -223,6 +231,11 @@
   });
 
   on("scroll", (event) => isInCard(event.target) || place());
+  on("toggle", (event) => {
+    if (!isInCard(event.target)) return;
+    isHeld = true; // The card may move away from under the pointer as it grows.
+    place();
+  });
   on("resize", place);
   on("slidechanged", close); // reveal.js
   on("pagehide", close);

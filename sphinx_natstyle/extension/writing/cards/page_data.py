@@ -24,6 +24,8 @@ from .. import html, signs
 
 CARDS = "natstyle_cards"
 """The attribute of a placed citation or list that has the cards for its links."""
+HAS_BIBTEX_CARDS = "natstyle_has_bibtex_cards"
+"""In a page's context: a card of the page offers its entry's BibTeX."""
 _SCRIPT = "natstyle-cards.js"
 _STYLESHEET = "natstyle-cards.css"
 _TAGS = (
@@ -67,6 +69,7 @@ def _add_to_page(
         holders += _footcite_holders(doctree, pagename)
     if holders:
         data = _PageCards(app.builder, pagename).data(holders)
+        context[HAS_BIBTEX_CARDS] = "bibtex" in data
         # With no `<` in it, no text can end the element.
         text = json.dumps(data, separators=(",", ":")).replace("<", r"\u003c")
         builder = cast("StandaloneHTMLBuilder", app.builder)
@@ -96,11 +99,14 @@ class _PageCards:
         texts: dict[Rich, int] = {}
         links: dict[str, int] = {}
         notes: dict[str, list[str]] = {}
+        bibtex: dict[str, str] = {}
         for node in holders:
             addresses = [self._address(card) for card in node[CARDS]]
             for address, card in zip(addresses, node[CARDS], strict=True):
                 if address not in links:
                     links[address] = texts.setdefault(card.text, len(texts))
+                if card.bibtex:
+                    bibtex[address] = card.bibtex
             if node.children and isinstance(node[-1], nodes.footnote_reference):
                 notes[f"#{node[-1]['refid']}"] = addresses
         language = self._builder.config.language
@@ -108,6 +114,7 @@ class _PageCards:
             "entries": [list(_content(text)) for text in texts],
             "links": links,
             "notes": notes,
+            **({"bibtex": bibtex} if bibtex else {}),
             "name": word("Reference", language),
             "toList": word("Show in the list", language),
         }

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from ...database.entry import Dialect, Entry, standard_dialect
-from ...database.formats.bib.writer import bib_text, dialect_for_writing, for_readers
-from ...diagnostics import BuildWarning
-from ...lists import ListStyle
-from ...natbib_styles.catalogue import builtin_settings, make_style
-from ...natbib_styles.lists import NatbibStyle
-from ..project_inputs import ProjectInputs
+from ..database.entry import Dialect, Entry, standard_dialect
+from ..database.formats.bib.writer import bib_text, dialect_for_writing, for_readers
+from ..diagnostics import BuildWarning
+from ..lists import ListStyle
+from ..natbib_styles.catalogue import builtin_settings, make_style
+from ..natbib_styles.lists import NatbibStyle
+from .project_inputs import ProjectInputs
 
 
 def dialect_of(style: ListStyle) -> Dialect:

@@ -1,0 +1,77 @@
+"""Finds what each name in `:links:` stands for in an entry."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..database.entry import Dialect, Entry
+from ..database.rules.markup import without_markup
+from ..diagnostics import BuildWarning, LimitError
+from ..lists import ListStyle
+from ..site.views import EntryLink
+from ..tex import links, rich
+from ..tex.tokens import isolated
+from . import bib_files
+from .project_inputs import ProjectInputs
+
+_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:")
+_ARXIV_ID = re.compile(r"(?:arxiv: ?)?(\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(v\d+)?", re.IGNORECASE)
+
+
+class LinkFinder:
+    def __init__(self, project: ProjectInputs) -> None:
+        self._project = project
+        self._dialects: dict[ListStyle, Dialect] = {}
+
+    def __call__(
+        self, key: str, names: Sequence[str], style: ListStyle, warnings: list[BuildWarning]
+    ) -> tuple[EntryLink, ...]:
+        if style not in self._dialects:
+            self._dialects[style] = bib_files.dialect_of(style)
+        dialect = self._dialects[style]
+        entry = self._project.database.written(key, dialect)
+        found = (self._link(name, entry, dialect, warnings) for name in names)
+        return tuple(link for link in found if link.text or link.url or link.file)
+
+    def _link(
+        self, name: str, entry: Entry, dialect: Dialect, warnings: list[BuildWarning]
+    ) -> EntryLink:
+        if name == "bibtex":
+            text = bib_files.text_for_readers(self._project, [entry.key], dialect)
+            return EntryLink(name, text=rich.text(text.strip()))
+        if name == "abstract":
+            return EntryLink(name, text=self._abstract(entry, warnings))
+        address = _address(name, entry)
+        if not address or (url := links.link_target(address)):
+            return EntryLink(name, url=address and url)
+        if _SCHEME.match(address):
+            message = f'{entry.key}: "{name}" is no http, https, ftp or mailto address, nor a file'
+            warnings.append(entry.warning("natstyle.link", message, name))
+            return EntryLink(name)
+        message = f'{entry.key}: the source folder has no file "{address}" for the link "{name}"'
+        folders = (Path(self._project.env.srcdir), Path(entry.source).parent)
+        places = tuple(str(folder / address.lstrip("/")) for folder in folders)
+        return EntryLink(
+            name, file=places, if_missing=entry.warning("natstyle.link", message, name)
+        )
+
+    def _abstract(self, entry: Entry, warnings: list[BuildWarning]) -> rich.Rich:
+        try:
+            text = self._project.sources.reader.read(isolated(without_markup(entry["abstract"])))
+        except LimitError as error:
+            message = f"{entry.key}: abstract refused: {error}"
+            warnings.append(entry.warning("natstyle.limit", message, "abstract"))
+            return ()
+        return tuple(span for span in text if span.kind != rich.CITE)
+
+
+def _address(name: str, entry: Entry) -> str:
+    if name == "doi":
+        return links.doi_url(links.bare_doi(entry["doi"]))
+    if name == "arxiv":
+        archive = (entry["archiveprefix"] or entry["eprinttype"] or "arxiv").strip("{}").lower()
+        written = links.address(entry["arxiv"] or (entry["eprint"] if archive == "arxiv" else ""))
+        if found := _ARXIV_ID.fullmatch(written):
+            return f"https://arxiv.org/abs/{found[1]}{found[2] or ''}"
+        return links.link_target(written)
+    return links.address(entry[name])

@@ -1,0 +1,1 @@
+"""The links under an entry: its BibTeX, its abstract, addresses and downloads."""

@@ -1,0 +1,45 @@
+"""The files of the source folder that entries link to."""
+
+from pathlib import Path
+from shutil import copyfile
+
+from sphinx.builders import Builder
+
+from ....digests import digest, file_stamp
+from ....site.views import EntryLink
+from ...project import Project
+
+
+def source_file(link: EntryLink, source_folder: Path) -> Path | None:
+    """Returns the file, relative to the folder. A hidden one, or one outside, is refused."""
+    folder = source_folder.resolve()
+    for place in link.file:
+        try:
+            path = Path(place).resolve().relative_to(folder)
+            if (folder / path).is_file() and not any(part[0] == "." for part in path.parts):
+                return path
+        except (OSError, ValueError):
+            continue
+    return None
+
+
+def publish(path: Path, builder: Builder) -> str:
+    """Copies the file, and returns its place within `_downloads`."""
+    name = f"{digest(path.as_posix())}/{path.name}"
+    copy = Path(builder.outdir, "_downloads", name)
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    copyfile(Path(builder.srcdir, path), copy)
+    return name
+
+
+def check_files(project: Project) -> dict[str, str]:
+    """Reports missing files, and returns for each page a digest that changes with the others."""
+    folder, digests = Path(project.env.srcdir), {}
+    for docname, page in project.pages.items() if project.has_entry_links else ():
+        lists = project.views[docname].lists if page.lists else ()
+        links = [x for each in lists for entry in each.entries for x in entry.links if x.file]
+        paths = [source_file(link, folder) for link in links]
+        missing = (link for link, path in zip(links, paths, strict=True) if not path)
+        project.report(link.if_missing for link in missing if link.if_missing)
+        digests[docname] = digest([path and file_stamp(str(folder / path)) for path in paths])
+    return {docname: each for docname, each in digests.items() if each != digest([])}
