@@ -98,6 +98,22 @@ def test_the_commands_of_the_other_packages(site, package, expected):
     assert commands(site, roles, natstyle_latex=package) == [expected]
 
 
+def test_pandocs_syntax_becomes_commands(site):
+    site.write(
+        {"index.md": "@jon90 [p. 3; see @two85] and [-@jon90; @two85]\n\n```{bibliography}\n```"}
+    )
+    conf = {"extensions": ["myst_parser", "sphinx_natstyle"], "natstyle_markdown": ["pandoc"]}
+    assert (
+        r"\citeauthor{jon90} \citetext{\citeyear[p. 3]{jon90}; \citealp[see][]{two85}} and "
+        r"\citetext{\citeyear{jon90}; \citealp{two85}}"
+    ) in latex(site, None, **conf).file("p.tex").replace("~", " ")
+
+
+def test_a_work_that_is_cited_only_as_text_is_still_listed(site):
+    tex = latex(site, ":fullcite:`two85`\n" + LIST).file("p.tex")
+    assert "Abel" in tex and r"\nocite{two85}" in tex
+
+
 def test_a_note_cannot_run_a_command(site):
     build = latex(site, r":citep:`[\input{x} ^^5cinput]jon90`" + "\n" + LIST)
     assert r"\citep[x \textasciicircum{}\textasciicircum{}5cinput]{jon90}" in build.file("p.tex")

@@ -7,7 +7,8 @@ from ....natbib.commands import CiteCommand, CitedKey, Form
 
 
 class CommandWriter(ABC):
-    def __init__(self, separator: str, note_separator: str) -> None:
+    def __init__(self, separator: str, note_separator: str, is_numeric: bool) -> None:
+        self._is_numeric = is_numeric
         self._separator = separator
         self._note_separator = note_separator
 
@@ -16,7 +17,15 @@ class CommandWriter(ABC):
         form, items = command.form, list(command.items)
         if form.shows == "nothing":
             return rf"\nocite{{{','.join(item.key for item in items)}}}"
-        if not any(item.pre or item.post for item in items):
+        if command.shares_brackets and items[1:]:  # pandoc's `@a [p. 3; see @b]`.
+            names = self._command(
+                form._replace(shows="author", brackets=False), CitedKey(items[0].key)
+            )
+            rest = (items[0]._replace(hides_names=True), *items[1:])
+            return f"{names} {self.write(CiteCommand(form._replace(textual=False), rest))}"
+        if form.shows != "work" or self._is_numeric:
+            items = [item._replace(hides_names=False) for item in items]
+        if not any(item.pre or item.post or item.hides_names for item in items):
             keys = ",".join(item.key for item in items)
             return self._command(form, CitedKey(keys, command.pre, command.post))
         items[0] = items[0]._replace(pre=" ".join(filter(None, (command.pre, items[0].pre))))
@@ -31,7 +40,7 @@ class CommandWriter(ABC):
         """Writes a command for each key, since one takes a single pair of notes."""
         shares_brackets = form.brackets and not form.textual
         form = form._replace(brackets=False) if shares_brackets else form
-        commands = [self._command(form, item) for item in items]
+        commands = [self._command(Form("year") if x.hides_names else form, x) for x in items]
         text = f"{self._separator} ".join(commands) if all(commands) else ""
         return self._in_brackets(text) if text and shares_brackets else text
 
@@ -69,7 +78,8 @@ class BiblatexCommands(CommandWriter):
         return name and f"\\{name}{_arguments(keys)}"
 
     def _with_own_notes(self, form: Form, items: Sequence[CitedKey]) -> str:
-        if form.shows == "work" and (name := _biblatex_name(form)):
+        name = _biblatex_name(form)
+        if name and form.shows == "work" and not any(item.hides_names for item in items):
             # The last brace ends the command, which would take a bracket after it for a note.
             return f"{{\\{name}s{''.join(map(_arguments, items))}}}"
         return super()._with_own_notes(form, items)

@@ -10,7 +10,7 @@ from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
 from ....diagnostics import BuildWarning, LimitError
-from ....natbib.commands import EVERY_KEY, CiteCommand, CitedKey
+from ....natbib.commands import EVERY_KEY, CiteCommand
 from ....natbib.punctuation import Punctuation
 from ....site.records import Address, ListRecord
 from ....style_base.base_list import BaseFormattedList
@@ -100,7 +100,7 @@ class _Manuscript:
         self._database = "references" + ("" if is_alone else "-" + nodes.make_id(docname))
         self._punctuation = self._chosen_punctuation()
         marks = self._punctuation or Punctuation()
-        self._commands = WRITERS[self._package](marks.citesep, marks.notesep)
+        self._commands = WRITERS[self._package](marks.citesep, marks.notesep, self._list.is_numeric)
         self._cited: dict[str, None] = {}
 
     def _chosen_punctuation(self) -> Punctuation | None:
@@ -128,7 +128,7 @@ class _Manuscript:
         yield from self._package_lines()
         # Or the table of contents would take the first numbers. apacite has none.
         if in_headings and self._package != "apacite":
-            yield rf"\AtBeginDocument{{\nocite{{{','.join(map(latex_name, self._cited))}}}}}"
+            yield rf"\AtBeginDocument{{\nocite{{{','.join(self._cited)}}}}}"
 
     def _write_citation(self, mark: nodes.inline) -> bool:
         """Replaces the mark if a command will do, and returns whether it is in a heading."""
@@ -138,6 +138,7 @@ class _Manuscript:
         command = record.command and self._in_latex(record.command)
         if not (command and (tex := self._commands.write(command))):
             return False
+        self._cited.update(dict.fromkeys(item.key for item in command.items))
         node = mark.parent if isinstance(mark.parent, addnodes.pending_xref) else mark
         in_heading = isinstance(enclosing_block(node), nodes.title | nodes.caption)
         if in_heading:  # Some are set in capitals, which would change the keys.
@@ -153,10 +154,11 @@ class _Manuscript:
         keys = [key for item in items if (key := self._listed_key(item.key))]
         if not keys or len(keys) < len(items):
             return None
-        self._cited.update(dict.fromkeys(keys))
         try:
             spelt = (
-                CitedKey(latex_name(key), self._note(item.pre), self._note(item.post))
+                item._replace(
+                    key=latex_name(key), pre=self._note(item.pre), post=self._note(item.post)
+                )
                 for key, item in zip(keys, items, strict=True)
             )
             pre, post = self._note(command.pre), self._note(command.post)
@@ -178,7 +180,7 @@ class _Manuscript:
         above = node.parent.children[: node.parent.index(node)]
         shown = [each for each in above if not isinstance(each, nodes.Invisible)]
         has_heading = bool(shown) and isinstance(shown[-1], nodes.title | nodes.rubric)
-        uncited = [latex_name(key) for key in self._list.keys if key not in self._cited]
+        uncited = [key for key in map(latex_name, self._list.keys) if key not in self._cited]
         lines = [rf"\nocite{{{key}}}" for key in uncited]
         lines += preamble.list_lines(self._package, self._style.name, self._database, has_heading)
         markup = LatexMarkup("\n" + "\n".join(lines) + "\n")
