@@ -5,7 +5,7 @@ from importlib.metadata import version
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from ..compat.sphinxcontrib import takeover
+from ..compat.sphinxcontrib import installing
 from . import building, settings
 from .export import bib_builder, manuscript
 from .reading import directives, front_matter, markdown, page_lists, roles
@@ -15,7 +15,7 @@ from .writing.entry_links import row
 
 
 def register(app: Sphinx) -> ExtensionMetadata:
-    reading = (takeover, settings, roles, directives, markdown, front_matter, page_lists)
+    reading = (installing, settings, roles, directives, markdown, front_matter, page_lists)
     writing = (placing, notes, page_data, row, html, latex)
     for feature in (*reading, building, *writing, bib_builder, manuscript):
         feature.setup(app)

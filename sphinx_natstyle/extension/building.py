@@ -11,7 +11,7 @@ from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import ConfigError
 
-from ..compat.sphinxcontrib import hooks, takeover
+from ..compat.sphinxcontrib import hooks, installing
 from ..diagnostics import BuildWarning, StyleError
 from ..digests import digest
 from ..lists import ListRequest
@@ -34,14 +34,16 @@ _NOT_FOUND = "bibtex.key_not_found"
 
 class Build:
     def __init__(self) -> None:
-        self._bypassed: list[BuildWarning] = []
+        self._no_effect_warnings: list[BuildWarning] = []
         self._fingerprints: Fingerprints | None = None
         self._is_writing = False
         self._doi_answers: Mapping[str, Answer] = {}
 
     def install(self, app: Sphinx, config: Config) -> None:
         cite_roles = dict.fromkeys(("", *CITE_ROLES), DomainCiteRole())
-        self._bypassed += takeover.install(app, CiteDomain, BibliographyDirective, cite_roles)
+        self._no_effect_warnings += installing.install(
+            app, CiteDomain, BibliographyDirective, cite_roles
+        )
 
     def offer_project(self, app: Sphinx) -> None:
         domain_of(app.env).open_project = partial(Project, app)
@@ -103,7 +105,7 @@ class Build:
         # Any page may show another's headings, in its sidebar or in a reference.
         shared = headings.update(env, project.pages, project.views)
         index.update(env, data["index_entries"], project.pages, project.views)
-        project.report([*self._bypassed, *hooks.patches()])
+        project.report([*self._no_effect_warnings, *hooks.patches()])
         warnings = [*project.located_warnings(), *_footnote_warnings(project)]
         if any(warning.kind == _NOT_FOUND for warning in warnings):
             from .doi.messages import with_causes
@@ -142,7 +144,9 @@ class Build:
         if not error:
             project.report(domain_of(app.env).ignored_changes())
             if project.take_edits():
-                project.report([hooks.bypassed("an edit to bibdata after the pages were read")])
+                project.report(
+                    [hooks.no_effect_warning("an edit to bibdata after the pages were read")]
+                )
         project.report.forget()
 
 

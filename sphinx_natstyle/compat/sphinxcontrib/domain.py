@@ -11,8 +11,8 @@ from sphinxcontrib.bibtex.plugin import find_plugin
 from sphinxcontrib.bibtex.style.referencing import BaseReferenceStyle
 
 from ...diagnostics import BuildWarning
-from .hooks import bypassed, has_patched_parser, run_patched_parser
-from .host import ProjectLike
+from .hooks import has_patched_parser, no_effect_warning, run_patched_parser
+from .page_state import ProjectLike
 
 if TYPE_CHECKING:
     from .bibdata import Edits, LazyEntries
@@ -43,7 +43,7 @@ class _DomainData(dict[str, Any]):
         if name == "bibdata":
             self.domain.replace_bibdata(value)
         elif name in _VIEWS:
-            self.domain.project.report([bypassed(f"a write to the cite domain's {name}")])
+            self.domain.project.report([no_effect_warning(f"a write to the cite domain's {name}")])
         else:
             super().__setitem__(name, value)
 
@@ -127,7 +127,7 @@ class CompatibleDomain(BibtexDomain):
         """Returns, at the end of a build, a warning for each change that no page could follow."""
         names = {name for (name, _), (_, has_changed) in self._handed_out.items() if has_changed()}
         self._handed_out.clear()
-        return [bypassed(f"a write to the cite domain's {name}") for name in sorted(names)]
+        return [no_effect_warning(f"a write to the cite domain's {name}") for name in sorted(names)]
 
     @property
     def bibliographies(self) -> Any:

@@ -19,9 +19,9 @@ from ...site.records import ListRecord
 from ...site.views import ListView
 from ..bridge import from_pybtex
 from ..pybtex_lists import pybtex_item
-from .hooks import bypassed
-from .host import ProjectLike, page_state, project_in
+from .hooks import no_effect_warning
 from .markup import text_structure
+from .page_state import ProjectLike, page_state, project_in
 from .reading import with_value
 
 
@@ -124,7 +124,7 @@ class BibliographiesWhileReading(MutableMapping[BibliographyKey, BibliographyVal
         page_state(self._env).lists[key.id_] = self._lists[key]
 
     def __delitem__(self, key: BibliographyKey) -> None:
-        self._project.report([bypassed("a write to the cite domain's bibliographies")])
+        self._project.report([no_effect_warning("a write to the cite domain's bibliographies")])
 
 
 def _value(project: ProjectLike, record: ListRecord, view: ListView) -> BibliographyValue:

@@ -19,8 +19,8 @@ from ...diagnostics import BuildWarning, exception_warning
 from ...lists import ListRequest
 from .domain import find_reference_style
 from .hooks import disconnect
-from .host import ProjectLike, page_state, project_in
 from .markup import text_structure, unlink_unsafe_addresses
+from .page_state import ProjectLike, page_state, project_in
 
 KEY = "natstyle_key"
 """The attribute of a footnote that names its work."""

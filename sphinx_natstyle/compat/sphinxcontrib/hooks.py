@@ -13,7 +13,7 @@ from sphinxcontrib import bibtex
 from sphinxcontrib.bibtex import bibfile, directives, domain, roles, transforms
 
 from ...diagnostics import BuildWarning, exception_warning
-from .host import ProjectLike
+from .page_state import ProjectLike
 
 _KIND = "natstyle.hook"
 _STOCK = tuple(f"{Path(package.__file__ or '').parent}{os.sep}" for package in (pybtex, bibtex))
@@ -39,7 +39,7 @@ _SKIPPED: dict[Any, tuple[str, ...]] = {
 _MONTHS = "January February March April May June July August September October November December"
 
 
-def bypassed(hook: str) -> BuildWarning:
+def no_effect_warning(hook: str) -> BuildWarning:
     return BuildWarning(
         _KIND, f"{hook} has no effect, because sphinx-natstyle makes the lists itself"
     )
@@ -59,9 +59,11 @@ def patches() -> Iterator[BuildWarning]:
     for owner, names in _SKIPPED.items():
         for name in names:
             if name in vars(owner) and not _is_stock(vars(owner)[name]):
-                yield bypassed(f"the patch to {owner.__name__}.{name}")
+                yield no_effect_warning(f"the patch to {owner.__name__}.{name}")
     if type(transforms.BibliographyTransform.backend) is not type(domain.BibtexDomain.backend):
-        yield bypassed("a backend that only BibtexDomain or only BibliographyTransform has")
+        yield no_effect_warning(
+            "a backend that only BibtexDomain or only BibliographyTransform has"
+        )
 
 
 def has_patched_parser() -> bool:

@@ -11,7 +11,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
-from ...compat.sphinxcontrib.host import has_page_state, page_state
+from ...compat.sphinxcontrib.page_state import has_page_state, page_state
 from ...natbib.commands import FORMS, CiteCommand, CitedKey
 from ...site.anchors import AUTOMATIC_ID
 from ...site.records import NEVER, Address, CitationRecord, FootnoteMark, ListRecord, Page

@@ -8,7 +8,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from ...compat.sphinxcontrib.host import page_state
+from ...compat.sphinxcontrib.page_state import page_state
 from ...compat.sphinxcontrib.reading import CompatibleDirective
 from ...site.records import GROUPINGS, ORDERS, SCOPES, ListRecord
 from ..log import absolute, logger

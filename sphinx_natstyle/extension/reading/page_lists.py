@@ -9,7 +9,7 @@ from sphinx.application import Sphinx
 from sphinx.locale import _ as in_site_language
 from sphinx.transforms import SphinxTransform
 
-from ...compat.sphinxcontrib.host import has_page_state, page_state
+from ...compat.sphinxcontrib.page_state import has_page_state, page_state
 from ...site.records import CitationRecord, ListRecord
 from .marks import MARK, marked
 

@@ -10,7 +10,7 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole
 
-from ...compat.sphinxcontrib.host import page_state
+from ...compat.sphinxcontrib.page_state import page_state
 from ...compat.sphinxcontrib.reading import reads_alike
 from ...natbib.commands import FORMS, Form, MalformedCitationError, parse_citation
 from ...site.records import CitationRecord

@@ -15,7 +15,7 @@ from markupsafe import Markup, escape
 from sphinx.transforms import SphinxTransform
 
 from ...compat.sphinxcontrib.footnotes import IS_PYBTEX_TEXT
-from ...compat.sphinxcontrib.host import has_page_state, page_state
+from ...compat.sphinxcontrib.page_state import has_page_state, page_state
 from ..reading.marks import enclosing_block
 
 JOINER = "\ufeff"

@@ -16,7 +16,7 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import ExtensionError
 
-from ....compat.sphinxcontrib.host import page_state
+from ....compat.sphinxcontrib.page_state import page_state
 from ...log import absolute
 from ..marks import HAS_OWN_LINE
 from ..roles import citation_node

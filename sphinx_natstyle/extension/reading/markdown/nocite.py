@@ -6,7 +6,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.transforms import SphinxTransform
 
-from ....compat.sphinxcontrib.host import page_state
+from ....compat.sphinxcontrib.page_state import page_state
 from ....natbib.commands import EVERY_KEY, FORMS, CiteCommand, CitedKey
 from ....site.records import CitationRecord
 from ..front_matter import line_of_field

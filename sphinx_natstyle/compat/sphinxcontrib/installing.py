@@ -13,7 +13,7 @@ from sphinxcontrib.bibtex.transforms import BibliographyTransform
 
 from ...diagnostics import BuildWarning
 from . import footnotes
-from .hooks import SKIPPED_DOMAIN_METHODS, bypassed, disconnect
+from .hooks import SKIPPED_DOMAIN_METHODS, disconnect, no_effect_warning
 
 
 def setup(app: Sphinx) -> None:
@@ -40,11 +40,11 @@ def install(
 
     theirs = app.registry.domains["cite"]
     if not issubclass(theirs, BibtexDomain):
-        yield bypassed(f"the cite domain {theirs.__name__}")
+        yield no_effect_warning(f"the cite domain {theirs.__name__}")
         theirs = BibtexDomain
     for name in SKIPPED_DOMAIN_METHODS:
         if getattr(theirs, name) is not getattr(BibtexDomain, name):
-            yield bypassed(f"{theirs.__name__}.{name}")
+            yield no_effect_warning(f"{theirs.__name__}.{name}")
     own_roles = {
         n: cite_roles.get(n, r) if type(r) is CiteRole else r for n, r in theirs.roles.items()
     }
@@ -56,7 +56,9 @@ def install(
         if issubclass(transform, BibliographyTransform):
             app.registry.post_transforms.remove(transform)
             if transform is not BibliographyTransform:
-                yield bypassed(f"{transform.__name__}, a subclass of BibliographyTransform,")
+                yield no_effect_warning(
+                    f"{transform.__name__}, a subclass of BibliographyTransform,"
+                )
 
 
 def _with_our_base(theirs: type, ours: type, **members: Any) -> Any:
