@@ -43,7 +43,8 @@ def test_every_setting_of_econ_bst_is_tested():
     own = {
         public_name(f) for f in fields(EconSettings) if "Not in econ.bst" not in f.metadata["doc"]
     }
-    assert own == {name for tex in TEX for name in tex["settings"]} | TESTED_BELOW | {*NO_EFFECT}
+    recorded = {name for tex in TEX for name in tex["settings"]} - {"base"}
+    assert own == recorded | TESTED_BELOW | {*NO_EFFECT}
 
 
 def test_settings_that_measure_boxes_have_no_effect(site, default):
