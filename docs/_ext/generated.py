@@ -39,7 +39,7 @@ def _literal(text: str) -> nodes.literal:
 
 
 def _value(value: object) -> str:
-    """As it would be written in conf.py."""
+    """Writes the value as it would stand in conf.py."""
     if isinstance(value, str):
         return f'r"{value}"' if "\\" in value else f'"{value}"'
     if isinstance(value, tuple):

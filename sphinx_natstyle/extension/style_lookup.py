@@ -29,7 +29,7 @@ class StyleLookup:
         cite_role_writer: Callable[[], CitationWriter],
         language: str = "",
     ) -> None:
-        """`language` is Sphinx's, which CSL styles follow."""
+        """Takes Sphinx's `language`, which CSL styles follow."""
         self._language = language
         self._catalogue = catalogue
         self._folder = folder
@@ -40,13 +40,13 @@ class StyleLookup:
         self._found: dict[str, ListStyle] = {}
 
     def find(self, name: str) -> ListStyle:
-        """Raises StyleError."""
+        """Returns the style of this name. Raises StyleError."""
         if name not in self._found:
             self._found[name] = self._load(name)
         return self._found[name]
 
     def with_fallback(self, name: str) -> ListStyle:
-        """The style, with plainnat as the fallback wherever it fails."""
+        """Returns the style, with plainnat as the fallback wherever it fails."""
         if name not in self._with_fallback:
             self._with_fallback[name] = self._load_with_fallback(name)
         return self._with_fallback[name]

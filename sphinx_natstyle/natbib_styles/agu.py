@@ -47,7 +47,7 @@ class AguStyle(BuiltinStyle):
         self.dialect = Dialect(macros, fields=frozenset({"url", "doi", "eid"}), note_runs_on=True)
 
     def sort_key(self, entry: Entry) -> SortKey:
-        """By the text of the citation, with first authors told apart by their initials."""
+        """Sorts by the text of the citation, with first authors told apart by their initials."""
         names, year = parts.credited(entry), sort_key(entry["sortyear"] or entry["year"])
         keys = parts.name_keys(names[:2], _SORTED_NAME)
         if len(names) > 2:
@@ -111,7 +111,7 @@ class _EntryLayout(EntryLayout):
         ]
 
     def page_numbers(self) -> str:
-        """With a comma in numbers of five digits: 12,345. The number of an article gets none."""
+        """Puts a comma in numbers of five digits: 12,345. The number of an article gets none."""
         pages = self.entry["pages"]
         if not _ARTICLE_NUMBER.fullmatch(pages):
             pages = _LONG_NUMBER.sub(lambda n: f"{n[0][:-3]},{n[0][-3:]}", pages)

@@ -53,7 +53,7 @@ class BibtexStyle(ABC):
     def undashed(
         self, listed: Sequence[Reference], entries: Sequence[Entry], reader: TexReader
     ) -> dict[str, Rich]:
-        """The text of each of a list's entries that has a dash, with its names written out."""
+        """Returns the text of each entry that has a dash, with its names written out."""
 
     def rearranged(
         self,
@@ -62,7 +62,7 @@ class BibtexStyle(ABC):
         runs: Sequence[Sequence[str]],
         reader: TexReader,
     ) -> dict[str, Rich]:
-        """The text of the entries that read differently in these runs. Here none has a dash."""
+        """Returns the text of the entries that read differently in these runs, with no dash."""
         return self.undashed(listed, entries, reader)
 
 
@@ -76,15 +76,15 @@ class BuiltinStyle(BibtexStyle):
 
     @abstractmethod
     def sort_key(self, entry: Entry) -> SortKey:
-        """Entries with equal keys stay in order of first citation."""
+        """Returns the entry's key. Entries with equal keys stay in order of first citation."""
 
     @abstractmethod
     def cited_names(self, entry: Entry) -> tuple[str, str]:
-        """The short and the full names of a citation, for a work that names people."""
+        """Returns the short and the full names of a citation, for a work that names people."""
 
     @abstractmethod
     def body(self, entry: Entry, year: str, previous: Entry | None) -> str:
-        """The entry's text. `year` has its letter, and `previous` is its dash source."""
+        """Writes the entry's text. `year` has its letter, and `previous` is its dash source."""
 
     def letter_key(self, entry: Entry) -> SortKey | None:
         """Returns what orders the letters after years, or None if the list's order does."""
@@ -93,7 +93,7 @@ class BuiltinStyle(BibtexStyle):
     def dash_sources(
         self, entries: Sequence[Entry], order: Sequence[int]
     ) -> Sequence[Entry | None]:
-        """For each entry, the one whose names a dash could stand for."""
+        """Returns, for each entry, the one whose names a dash could stand for."""
         return [None] * len(entries)
 
     def format_list(
@@ -193,7 +193,7 @@ def read_year(entry: Entry, reader: TexReader) -> Rich:
 
 
 def without_unlisted_crossrefs(entries: Sequence[Entry]) -> list[Entry]:
-    """An entry points to its parent only if the parent is in the same list."""
+    """Drops each `crossref` to a parent that is not in the same list."""
     listed = {entry.key for entry in entries}
     return [
         replace(entry, fields={k: v for k, v in entry.fields.items() if k != "crossref"})

@@ -20,7 +20,7 @@ Settings = EconSettings | AguSettings | PlainnatSettings
 
 @cache
 def econ_presets() -> dict[str, dict[str, Any]]:
-    """Each preset's differences from `econ`."""
+    """Reads each preset's differences from `econ`."""
     presets: dict[str, dict[str, Any]] = json.loads(data.text("econ-presets.json"))
     return presets
 
@@ -39,7 +39,7 @@ def builtin_settings() -> dict[str, Settings]:
 
 
 def make_style(settings: Settings, names: tuple[str, ...] = ()) -> BuiltinStyle:
-    """`names` are the style's and its bases', under which a user may have given punctuation."""
+    """Makes the style. A user may have given punctuation under `names`, its own and its bases'."""
     style: BuiltinStyle
     if isinstance(settings, EconSettings):
         style = EconStyle(settings)

@@ -7,7 +7,7 @@ from string import ascii_lowercase
 
 
 def assign_letters(citations: Sequence[tuple[str, str]], order: Sequence[int]) -> dict[int, str]:
-    """A letter for the index of each (names, year) that needs one.
+    """Returns a letter for the index of each (names, year) that needs one.
 
     BibTeX letters only neighbours in `order`. That stands where it leaves all citations distinct.
     """

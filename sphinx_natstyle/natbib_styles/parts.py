@@ -44,7 +44,7 @@ class EntryLayout(ABC):
 
 
 def field(entry: Entry, name: str, before: str = "", after: str = "") -> str:
-    """The field between two strings; nothing if it is absent."""
+    """Returns the field between two strings, or nothing if it is absent."""
     return before + isolated(entry[name]) + after if entry[name] else ""
 
 
@@ -72,7 +72,7 @@ def name_text(name: Name, pattern: str) -> str:
 
 
 def series_of(names: Sequence[str], pair: str, last: str, others: str = "") -> str:
-    """`A and B`, or `A, B, and C`. With `others`, the list ends in that instead."""
+    """Writes `A and B`, or `A, B, and C`. With `others`, the list ends in that instead."""
     if others:
         return ", ".join(names) + others
     if len(names) < 3:
@@ -81,12 +81,12 @@ def series_of(names: Sequence[str], pair: str, last: str, others: str = "") -> s
 
 
 def without_others(names: Sequence[Name]) -> tuple[Sequence[Name], bool]:
-    """The names, and whether they ended in `and others`."""
+    """Returns the names, and whether they ended in `and others`."""
     return (names[:-1], True) if len(names) > 1 and names[-1] == OTHERS else (names, False)
 
 
 def people(names: Sequence[Name], pattern: str) -> str:
-    """`A, B, and C` or `A, B, et al.`, as BibTeX's standard styles word them."""
+    """Writes `A, B, and C` or `A, B, et al.`, as BibTeX's standard styles word them."""
     named, more = without_others(names)
     others = ""
     if more:
@@ -95,7 +95,7 @@ def people(names: Sequence[Name], pattern: str) -> str:
 
 
 def surnames(names: Sequence[Name], others_after_many: str) -> tuple[str, str]:
-    """The short and the full names of a citation, as natbib's styles word them."""
+    """Returns the short and the full names of a citation, as natbib's styles word them."""
     named, more = without_others(names)
     texts = [name_text(name, SURNAME) for name in named]
     others = (others_after_many if len(named) > 1 else f" {ET_AL}") if more else ""
@@ -104,13 +104,13 @@ def surnames(names: Sequence[Name], others_after_many: str) -> tuple[str, str]:
 
 
 def credited(entry: Entry) -> tuple[Name, ...]:
-    """The people by whom the work is cited."""
+    """Returns the people by whom the work is cited."""
     editors_first = entry.type == "proceedings"
     return (editors_first and entry.editors) or entry.authors or entry.editors
 
 
 def short_names(entry: Entry) -> str:
-    """biblatex's `shortauthor` or `shorteditor`, as a field of names."""
+    """Returns biblatex's `shortauthor` or `shorteditor`, as a field of names."""
     short = entry["shorteditor" if is_credited_to_editors(entry) else "shortauthor"]
     if not short:
         return ""
@@ -120,7 +120,7 @@ def short_names(entry: Entry) -> str:
 
 
 def new_url(entry: Entry) -> str:
-    """The entry's URL, unless the reader has it from `howpublished` or the note."""
+    """Returns the entry's URL, unless the reader has it from `howpublished` or the note."""
     url = entry["url"]
     if not url:
         return ""
@@ -140,12 +140,12 @@ def is_credited_to_editors(entry: Entry) -> bool:
 
 
 def name_keys(names: Sequence[Name], pattern: str, others: str = "zzzzz") -> list[str]:
-    """A sort key for each name. `others` is that of `and others`, which by default sorts last."""
+    """Returns each name's sort key. `others` is that of `and others`, by default the last."""
     return [others if name == OTHERS else sort_key(format_name(name, pattern)) for name in names]
 
 
 def stand_in(entry: Entry) -> str:
-    """What a work is cited by when it names no people."""
+    """Returns what a work is cited by when it names no people."""
     if name := entry["organization"] or entry["key"]:
         return isolated(name)
     words = split_outside_braces(entry["title"], _WORD_GAP)[::2][:_SHORT_TITLE_WORDS]
@@ -168,7 +168,7 @@ def dashed(pages: str) -> str:
 
 
 def tied(word: str, value: str) -> str:
-    """`volume~7`: a short value stays on the word's line."""
+    """Writes `volume~7`: a short value stays on the word's line."""
     return word + ("~" if len(unfenced(value)) < 3 else " ") + value
 
 
@@ -178,7 +178,7 @@ def with_period(tex: str) -> str:
 
 
 def report_kind(entry: Entry, default: str) -> str:
-    """`Technical Report 12`, or `Technical report` if it has no number."""
+    """Writes `Technical Report 12`, or `Technical report` if it has no number."""
     kind = entry["type"] or default
     if entry["number"]:
         return tied(isolated(kind), isolated(entry["number"]))

@@ -20,7 +20,7 @@ def setting(
     alias: str = "",
     yields_to: Sequence[str] = (),
 ) -> Value:
-    """A dataclass field. `words` name the numbers that it may take, from 0 up.
+    """Declares a dataclass field. `words` name the numbers that it may take, from 0 up.
 
     It becomes None when one of the settings that it `yields_to` is changed and it is not.
     """
@@ -29,12 +29,12 @@ def setting(
 
 
 def public_name(declared: Field[Any]) -> str:
-    """`and_` and `in_` are Python's spellings of `and` and `in`."""
+    """Returns `and` and `in` for Python's spellings, `and_` and `in_`."""
     return declared.name.removesuffix("_")
 
 
 def changed(settings: Any, changes: Mapping[str, object], where: str) -> Any:
-    """A copy of the settings with a user's changes. Raises SettingError."""
+    """Returns a copy of the settings with a user's changes. Raises SettingError."""
     declared = {public_name(each): each for each in fields(settings)}
     declared |= {
         each.metadata["alias"]: each for each in fields(settings) if each.metadata["alias"]

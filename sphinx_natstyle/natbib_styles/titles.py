@@ -32,7 +32,7 @@ def in_sentence_case(entry: Entry, proper_nouns: tuple[str, ...]) -> str:
 
 
 def within(opening: str, title: str) -> str:
-    """The title as it stands after `opening`. Within double quotes, its own become single."""
+    """Returns the title as it stands after `opening`. In double quotes, its own become single."""
     opening = opening.rstrip("{ ")
     if opening.endswith(("``", "“")):
         return _with_quotes_swapped(title, "2")
@@ -56,7 +56,7 @@ def _with_quotes_swapped(title: str, outer: str) -> str:
 
 
 def _quotations(title: str) -> list[tuple[str, re.Match[str], re.Match[str]]]:
-    """Each with its kind, "1" for single or "2" for double, and its two marks."""
+    """Finds each quotation's kind, "1" for single or "2" for double, and its two marks."""
     found = []
     opened: dict[str, list[re.Match[str]]] = {"1": [], "2": [], "group": []}
     for match in _QUOTE.finditer(title):

@@ -33,7 +33,7 @@ class Sources:
 
     @property
     def database(self) -> Database:
-        """Ask each time: it is opened late, and another extension may edit it."""
+        """Returns it afresh each time: it is opened late, and another extension may edit it."""
         return self._database()
 
     @property
@@ -42,7 +42,7 @@ class Sources:
 
     @property
     def warnings(self) -> list[BuildWarning]:
-        """Those that belong to no entry."""
+        """Returns the warnings that belong to no entry."""
         return [*self.database.warnings, *self._with_preambles[1]]
 
     @cached_property
@@ -57,7 +57,7 @@ class Sources:
         return reader, warnings
 
     def reader_for(self, punctuation: Punctuation) -> TexReader:
-        """A reader that knows the macros by which natbib's punctuation reaches the list."""
+        """Returns a reader with the macros by which natbib's punctuation reaches the list."""
         if punctuation not in self._readers:
             self._readers[punctuation] = self.reader.with_macros(punctuation.macros(), locked=False)
         return self._readers[punctuation]
@@ -68,7 +68,7 @@ class Sources:
         return self._citers[punctuation]
 
     def usable(self, entries: Iterable[Entry], warnings: list[BuildWarning]) -> list[Entry]:
-        """The entries that are within the limits. What is wrong with any goes into `warnings`."""
+        """Returns the entries within the limits. What is wrong with any goes into `warnings`."""
         usable = []
         for entry in entries:
             warnings += entry.warnings

@@ -39,7 +39,7 @@ def without_preamble(bbl: str, preamble: str) -> str:
 
 
 def split_items(bbl: str, keys: Container[str]) -> tuple[str, list[BibItem]]:
-    """The text before the first entry, which defines macros, and the entries."""
+    """Returns the text before the first entry, which defines macros, and the entries."""
     starts = list(_ITEM.finditer(bbl))
     end = _END.search(bbl, starts[-1].end()) if starts else None
     ends = [*(start.start() for start in starts[1:]), end.start() if end else len(bbl)]
@@ -57,7 +57,7 @@ def split_items(bbl: str, keys: Container[str]) -> tuple[str, list[BibItem]]:
 
 
 def _closing_heading(text: str) -> tuple[int, str]:
-    """Where the heading that ends the text starts, and its own text."""
+    """Returns where the heading that ends the text starts, and its own text."""
     if found := list(_HEADING.finditer(text)):
         last = found[-1]
         end = group_end(text, last.end())
@@ -95,7 +95,7 @@ def _label(text: str) -> Label | None:
 
 
 def _groups(text: str) -> Iterator[str]:
-    """The contents of the braces at the start of the text, and then the rest."""
+    """Returns the contents of the braces at the start of the text, and then the rest."""
     while (text := text.lstrip()).startswith("{"):
         end = group_end(text, 0)
         yield text[1 : end - 1]

@@ -19,7 +19,7 @@ class Budget:
     """Each method raises LimitError."""
 
     def __init__(self, sizes: Sequence[int], held: Callable[[], Iterable[object]]) -> None:
-        """`sizes` are those of the entries, and `held` gives all the values that the style has."""
+        """Takes the entries' `sizes`, and `held`, which gives all the values that the style has."""
         self._held = held
         self._text = limits.BST_TEXT + sum(
             _TEXT_PER_ENTRY + _TEXT_PER_CHARACTER * size for size in sizes

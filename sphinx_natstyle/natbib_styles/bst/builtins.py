@@ -50,7 +50,7 @@ def _integers(machine: Machine) -> tuple[int, int]:
 
 
 def _examined(machine: Machine, examine: Callable[[str], T], text: object) -> T:
-    """Once for each entry: a style asks about a whole list of names for each name in it."""
+    """Caches the answer for the entry: a style asks about a whole list of names for each name."""
     key = examine, _string(text)
     if key not in machine.examined:
         machine.budget.scan(text)
@@ -126,7 +126,7 @@ def _change_case(machine: Machine) -> None:
 
 
 def _opens_with_own_bracket(machine: Machine, text: str) -> bool:
-    """A title keeps the capital after its opening bracket, but a style's `(first ed.)` does not."""
+    """Tells a style's `(first ed.)` from a title, which keeps the capital after its bracket."""
     if not (machine.entry and text.startswith(("(", "["))):
         return False
     return not any(value.startswith(text[:2]) for value in machine.entry.fields.values())
@@ -147,7 +147,7 @@ def _format_name(machine: Machine) -> None:
 
 
 def _substring(machine: Machine) -> None:
-    """pybtex's wraps round when a count from the end reaches past the start."""
+    """Replaces pybtex's, which wraps round when a count from the end reaches past the start."""
     length, start, text = machine.pop(), machine.pop(), machine.pop()
     if length <= 0 or start == 0:
         machine.push("")
@@ -196,7 +196,7 @@ def _purified(text: str) -> str:
 
 
 def _width(text: str) -> int:
-    """In the font by which BibTeX finds the widest label."""
+    """Measures the text in the font by which BibTeX finds the widest label."""
     letters = "".join(
         _NOT_MEASURED.sub("", composed(char)) if char.startswith("{\\") else char
         for char in characters(text)

@@ -114,7 +114,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
         self.names.setdefault(_names(name)[0], self._compile(body))
 
     def command_read(self) -> None:
-        """The database has read the entries."""
+        """Takes the entries that the database has read."""
 
     def command_execute(self, function: list[Any]) -> None:
         self._call(function, None)
@@ -128,7 +128,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
             self._call(function, entry)
 
     def command_sort(self) -> None:
-        """BibTeX breaks ties by order of citation; pybtex keeps the order of the last sort."""
+        """Breaks ties by order of citation, as BibTeX does; pybtex keeps the last sort's order."""
         self._entries.sort(
             key=lambda entry: (
                 self._values[entry.key].get("sort.key$", ""),
@@ -208,7 +208,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
         return name, partial(self.push, self.names[name]) if is_quoted else self.names[name].run
 
     def _recover(self, builtin: str) -> None:
-        """As BibTeX does after a missing or wrong argument: complain, and go on."""
+        """Complains and goes on, as BibTeX does after a missing or wrong argument."""
         self.warn(f"{builtin} was given too few arguments, or wrong ones")
         if builtin in RESULT_AFTER_ERROR:
             self.push(RESULT_AFTER_ERROR[builtin])

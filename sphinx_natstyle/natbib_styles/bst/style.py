@@ -96,7 +96,7 @@ class BstStyle(BibtexStyle):
 
 
 def _contained(entry: Entry, reader: TexReader) -> Entry:
-    """A style cuts fields up, so they cannot be fenced; what could leak out of one is defused."""
+    """Defuses what could leak out of a field. A style cuts fields up, so none can be fenced."""
     fields = dict(entry.fields)
     for name, value in fields.items():
         if "\\" in value:

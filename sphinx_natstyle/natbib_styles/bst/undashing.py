@@ -16,7 +16,7 @@ _TOKEN = re.compile(r"\d+|[^\W\d]+|.", re.DOTALL)
 def undashed(
     references: Sequence[Reference], run: Callable[[list[str]], Sequence[Reference]]
 ) -> dict[str, Rich]:
-    """The text of each entry that has a dash. `run` lists the works that have these keys."""
+    """Returns the text of each entry that has a dash. `run` lists the works with these keys."""
     # Entries that are as far below their names have different names, so one run serves them all.
     by_depth: dict[int, dict[str, Reference]] = defaultdict(dict)
     depth = 0
@@ -32,7 +32,7 @@ def undashed(
 
 
 def _has_dash(body: Rich) -> bool:
-    """Some styles print a plain em dash."""
+    """Also counts the plain em dash that some styles print."""
     return rich.has_dash(body) or any(s.kind == rich.TEXT and s.text[:1] == "—" for s in body[:1])
 
 
@@ -43,7 +43,7 @@ def _end_of_dashes(tokens: Sequence[Span]) -> int:
 
 
 def _with_names(dashed: Rich, apart: Rich) -> Rich:
-    """The start of one and the rest of the other, which has its list's letter and crossref."""
+    """Joins the start of one to the rest of the other, which has its list's letter and crossref."""
     whole, rest = list(_tokens(apart)), list(_tokens(dashed))
     rest = rest[_end_of_dashes(rest) :]
     if whole[-len(rest) :] == rest:

@@ -42,7 +42,7 @@ class NameFormatter:
         return first + others, full
 
     def listed(self, entry: Entry, names: Sequence[Name], dashes: int = 0, order: int = 0) -> str:
-        """The names in the list, with a dash for each of the first `dashes`."""
+        """Writes the names in the list, with a dash for each of the first `dashes`."""
         settings = self._settings
         named, more = parts.without_others(names)
         if len(names) > settings.max_author_num and 0 < settings.max_author_num_display < len(
@@ -63,7 +63,7 @@ class NameFormatter:
         return rf"\repeatednames{{{self._settings.bysame_definition}}}{{{names}}}"
 
     def repeats(self, entry: Entry, other: Entry) -> bool:
-        """The two entries start with the same names, written the same way."""
+        """Tells whether the two entries start with the same names, written the same way."""
         names, others = parts.credited(entry), parts.credited(other)
         if len(names) != len(others) or not 0 < len(names) == self.shared_start(names, others):
             return False
@@ -72,7 +72,7 @@ class NameFormatter:
         return same_order and (same_role or self._settings.bysame_across_roles)
 
     def shared_start(self, names: Sequence[Name], others: Sequence[Name]) -> int:
-        """How many of the first names are the same people in both lists."""
+        """Counts the first names that are the same people in both lists."""
         for index, pair in enumerate(zip(names, others, strict=False)):
             if pair[0] != pair[1] and len({self._identity(name) for name in pair}) > 1:
                 return index

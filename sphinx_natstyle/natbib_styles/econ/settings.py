@@ -17,7 +17,7 @@ def _after(default: str, what: str) -> str:
 
 
 def _extra(default: str | None, doc: str, yields_to: Sequence[str] = ()) -> str | None:
-    """A difference that a preset's .bst file makes in its code, where econ.bst has no setting."""
+    """Declares what a preset's .bst file changes in its code, where econ.bst has no setting."""
     if yields_to:
         doc += f" Setting {' or '.join(f'`{name}`' for name in yields_to)} switches it off."
     return setting(default, f"{doc} Not in econ.bst.", yields_to=yields_to)

@@ -26,7 +26,7 @@ def list_key(entry: Entry, settings: EconSettings) -> SortKey:
 
 
 def letter_key(entry: Entry, settings: EconSettings) -> SortKey:
-    """Letters go by the names of the citation and by initials; the list goes by whole names."""
+    """Orders letters by the citation's names and by initials; the list goes by whole names."""
     names = _sorted_names(entry, settings)
     cited = [key or " et al" for key in parts.name_keys(names, _WITH_INITIALS, others="")]
     if len(names) >= max(settings.and_others_num, 2):
@@ -59,7 +59,7 @@ def _tie_breakers(entry: Entry, settings: EconSettings) -> SortKey:
 
 
 def _year(entry: Entry, settings: EconSettings) -> str:
-    """Years in words, such as `in press`, come last whichever way the numbers run."""
+    """Puts years in words, such as `in press`, last whichever way the numbers run."""
     year = sort_key(entry["sortyear"] or entry["year"])
     if not (number := _YEAR.match(year)):
         return "99999" + year

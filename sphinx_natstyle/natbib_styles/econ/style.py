@@ -84,7 +84,7 @@ class EconStyle(BuiltinStyle):
         return parts.wrapped(self._settings.author_pre, names, self._settings.author_post)
 
     def _leading_title(self, entry: Entry, pieces: list[str]) -> str:
-        """A work that names nobody starts with its title, by which it is cited."""
+        """Takes the title, with which a work that names nobody starts, out of the pieces."""
         if not entry["title"]:
             return self._dressed(parts.stand_in(entry))
         title = pieces.pop(0)
