@@ -21,7 +21,7 @@ DATA = Path(__file__).parent.parent / "tests" / "data"
 CITES = [r"\citet{tides,tides-reply}", r"\citet*{tides}", r"\citet{random,random-three,part}"]
 ENTRIES_KEPT = 3
 NUMBERS = {"and_others_num": [4], "max_author_num": [2], "max_author_num_display": [1]}
-NEEDS = {
+NEEDS: dict[str, dict[str, Any]] = {
     "number_index_pre": {"use_number_index": 1},
     "number_index_post": {"use_number_index": 1},
     "bvolume_pre": {"base": "econ-te"},
