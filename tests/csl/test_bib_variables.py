@@ -266,3 +266,9 @@ def test_the_title_of_a_set_or_a_periodical_is_inherited(kind, parent, expected)
 def test_someone_with_a_further_role_is_named_once():
     bib = entry("book", editor="Ek, Bo", introduction="Ek, Bo and Moe, Al")
     assert shown(bib) == "Lee, A. (with Moe, A.). (1990). *Tides* (B. Ek, Ed.)."
+
+
+def test_a_second_address_is_kept_and_the_same_one_is_printed_once():
+    mirror = "https://example.net/m"
+    assert shown(entry("misc", url=URL, note=mirror)).endswith(f"{URL} ({mirror})")
+    assert shown(entry("misc", url=URL, note=f"{URL}/")).endswith(f"*Tides*. {URL}")

@@ -43,6 +43,9 @@ def add_note_facts(builder: WorkBuilder, field: str) -> NoteFacts:
         builder.set_plain("URL", facts.url)
         _require_address(builder, "URL", facts.url)
     builder.set_plain("URL", facts.url)
+    is_another = facts.url.partition("://")[2].rstrip("/") not in work.texts.get("URL", "")
+    if is_another and not facts.is_software:  # R's citation() adds a package's other homes.
+        _require_address(builder, "addendum", facts.url)
     if accessed := field_date(facts.accessed, builder.reader.plain):
         work.dates.setdefault("accessed", accessed)
     add_version(builder, builder.reader.plain(facts.version))
