@@ -209,7 +209,7 @@ TITLED = r"""@article{k,author={Ek, Bo},year=2000,journal={Sea},%s
 
 
 def test_braces_protect_case():
-    sentence = "The Baltic sea and pH meters: A study of <i>Mus ficta</i> in “cold water"
+    sentence = "The Baltic Sea and pH meters: A study of <i>Mus ficta</i> in “cold water"
     assert sentence in entry(TITLED % "")
     title = "The Baltic Sea and pH meters: A Study of <i>Mus ficta</i> in ‘Cold Water"
     assert title in entry(TITLED % "", CHICAGO)

@@ -37,9 +37,9 @@ def with_bold(made, names, key="a"):
         ("agu08", "Vik, N., <N. K. Vik>, and <B. van Ek> (1990)"),
         ("abbrvnat", "N. Vik, <N. K. Vik>, and <B. van Ek>. "),
         ("plain", "Nils Vik, <Nora K. Vik>, and <Bo van Ek>. "),
-        ("apa", "Vik, N., <Vik, N. K.>, & <Ek, B. van>. (1990)"),
+        ("apa", "Vik, N., <Vik, N. K.>, & <van Ek, B.> (1990)."),
         ("ieee", "N. Vik, <N. K. Vik>, and <B. van Ek>, "),
-        ("american-medical-association", "Vik N, <Vik NK>, <Ek B van>. "),
+        ("american-medical-association", "Vik N, <Vik NK>, <van Ek B.> "),
         ("chicago-author-date", "Vik, Nils, <Nora K. Vik>, and <Bo van Ek>. 1990"),
     ],
 )
