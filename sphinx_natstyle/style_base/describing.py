@@ -3,7 +3,7 @@
 import re
 
 from ..database.entry import Entry
-from ..database.rules.dates import issued_date
+from ..database.rules.dates import issued_date, with_month
 from ..lists import Description
 from ..tex import rich
 from ..tex.reader import TexReader
@@ -41,6 +41,8 @@ def describe(entry: Entry, reader: TexReader) -> Description:
 
     kind, date = kind_of(entry), issued_date(entry, plain)
     if date and date.first.year:
+        if date.end and date.start.year and not date.start.month and entry["month"]:
+            date = with_month(date, plain(entry["month"]), "")  # The start of a range of years.
         year, month, day = date.first
         # A season counts as the month in which it starts.
         return Description(kind, year, month if month <= 12 else 3 * (month - 12), day)

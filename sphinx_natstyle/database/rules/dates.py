@@ -44,7 +44,7 @@ def issued_date(entry: Entry, plain: Plain) -> Date | None:
     if not date or (year and (date.literal or not _agree(date, year, entry["year"]))):
         date = year
     if date and date.start.year and not (date.start.month or date.end) and entry["month"]:
-        return _with_month(date, plain(entry["month"]), plain(entry["day"]))
+        return with_month(date, plain(entry["month"]), plain(entry["day"]))
     return date
 
 
@@ -103,8 +103,8 @@ def _period_name(number: int, dialect: Dialect) -> str:
     return months.month_in(str(number), dialect.macros)
 
 
-def _with_month(date: Date, month: str, day: str) -> Date:
-    """The month may be a range, and may hold the days, as `Mar 12--15` does."""
+def with_month(date: Date, month: str, day: str) -> Date:
+    """Adds the month, which may be a range, and may hold the days, as `Mar 12--15` does."""
     if _MONTH_NUMBERS.fullmatch(month):
         month = re.sub(r"\d+", lambda number: months.month_in(number[0], {}), month)
     year = date.start.year
