@@ -41,9 +41,9 @@ def describe(entry: Entry, reader: TexReader) -> Description:
 
     kind, date = kind_of(entry), issued_date(entry, plain)
     if date and date.first.year:
-        if date.end and date.start.year and not date.start.month and entry["month"]:
-            date = with_month(date, plain(entry["month"]), "")  # The start of a range of years.
         year, month, day = date.first
+        if date.end and not month:  # A range of years starts in the entry's month.
+            month = with_month(date, plain(entry["month"]), "").start.month
         # A season counts as the month in which it starts.
         return Description(kind, year, month if month <= 12 else 3 * (month - 12), day)
     status = date.literal if date else plain(_STATES.get(entry["pubstate"], entry["pubstate"]))
