@@ -12,7 +12,6 @@ __all__ = ["setup"]
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    """Sphinx's entry point."""
     # Imported late, so that the pybtex plugins load without Sphinx.
     from .extension import register
 

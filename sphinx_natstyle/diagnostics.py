@@ -18,7 +18,7 @@ class BuildWarning(NamedTuple):
     line: int = 0
 
     def placed(self, source: str, line: int) -> "BuildWarning":
-        """At this place, unless it has one."""
+        """Returns the warning at this place, unless it has one."""
         return self if self.source else self._replace(source=source, line=line)
 
 
@@ -39,12 +39,12 @@ class LimitError(Exception):
 
 
 def is_library(filename: str) -> bool:
-    """The file is Python's, ours or an installed package's, and not the project's own."""
+    """Tells whether the file is Python's, ours or an installed package's, and not the project's."""
     return filename.startswith(_LIBRARIES) or f"-packages{os.sep}" in filename
 
 
 def exception_warning(kind: str, what: str, error: Exception) -> BuildWarning:
-    """For an exception in someone's own code: at its last line that is not a library's."""
+    """Returns a warning for an exception, at its last line that is not a library's."""
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if not is_library(frame.filename)]
     source, line = (own[-1].filename, own[-1].lineno or 0) if own else ("", 0)
@@ -52,6 +52,6 @@ def exception_warning(kind: str, what: str, error: Exception) -> BuildWarning:
 
 
 def suggestion(name: object, valid: Iterable[str], cutoff: float = 0.0) -> str:
-    """The end of a message that offers the valid name nearest to `name`."""
+    """Returns the end of a message that offers the valid name nearest to `name`."""
     nearest = get_close_matches(str(name), sorted(valid), n=1, cutoff=cutoff)
     return f'; did you mean "{nearest[0]}"?' if nearest else ""

@@ -67,5 +67,5 @@ def formatted_entry(key: str, text: Any, label: str) -> Any:
 
 class EscapedBibliography(FormattedBibliography):  # type: ignore[misc]
     def get_longest_label(self) -> str:
-        """Only the LaTeX backend asks."""
+        """Returns it escaped for LaTeX, the only backend that asks."""
         return _escaped(super().get_longest_label()[:], latex.Backend()) if self.entries else ""

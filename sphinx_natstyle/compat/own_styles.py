@@ -53,7 +53,7 @@ def _refused(name: str, conf: Path) -> Any:
 
 
 def _subclasses(cls: type) -> Iterator[type]:
-    """Yields them, the latest first."""
+    """Yields the subclasses at every depth, the latest first."""
     direct: list[type] = cls.__subclasses__()
     for each in reversed(direct):
         yield from _subclasses(each)

@@ -34,7 +34,7 @@ class _Plugin:
         return make_style(builtin_settings()[self.style_name])
 
     def _entries(self, entries: Iterable[Any], bib_data: Any = None) -> list[Entry]:
-        """Ours for pybtex's, with what they inherit from each other or from the database."""
+        """Converts pybtex's entries, with what they inherit from each other or the database."""
         own = [from_pybtex(entry) for entry in entries]
         keys = {entry.key.lower(): entry.key for entry in own}
         known = {entry.key: entry for entry in own}
@@ -109,7 +109,7 @@ class FormattingStyle(_Plugin, BaseStyle):  # type: ignore[misc]
         return self._readers[preamble]
 
     def _as_listed(self, entry: Entry) -> Entry:
-        """With its names as pybtex's options ask, if any are given."""
+        """Writes the entry's names as pybtex's options ask, if any are given."""
         if not (self._has_name_style or self.abbreviate_names):
             return entry
         names = {role: map(self._name, parse_names(entry[role])) for role in NAME_FIELDS}
@@ -125,7 +125,7 @@ class FormattingStyle(_Plugin, BaseStyle):  # type: ignore[misc]
         return f"{{{{{written}}}}}"
 
     def _style_for(self, entries: Sequence[Entry]) -> BuiltinStyle:
-        """Labels and letters come from the real names, however the list shows them."""
+        """Returns a style whose labels and letters come from the real names, not the shown ones."""
         if not self._has_name_style:
             return self._style
         style: Any = copy(self._style)

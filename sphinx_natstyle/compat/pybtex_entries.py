@@ -57,7 +57,7 @@ class PybtexEntries:
 
 
 def _with_working_links(entry: Entry) -> Entry:
-    """Cleans them: pybtex puts `https://doi.org/` before any DOI, and links TeX as it stands."""
+    """Cleans the links: pybtex puts `https://doi.org/` before any DOI, and links TeX as it is."""
     links = {"doi": bare_doi(entry["doi"]), "url": address(entry["url"])}
     changed = {name: value for name, value in links.items() if value and value != entry[name]}
     return replace(entry, fields={**entry.fields, **changed}) if changed else entry

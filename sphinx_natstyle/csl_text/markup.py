@@ -36,7 +36,7 @@ def parse_markup(text: str) -> Tokens:
 
 
 def parse_tags(text: str) -> Tokens:
-    """A tag that is not known, or has no partner, stays text."""
+    """Turns tags into marks. One that is not known, or has no partner, stays text."""
     parts: list[Iterable[Token]] = []
     opened: list[tuple[int, str, tuple[Mark, ...]]] = []
     for index, part in enumerate(_TAG.split(text)):
@@ -104,7 +104,7 @@ def _may_open(before: str, after: str) -> bool:
 
 
 def _enclosing_marks(pieces: Tokens) -> list[int]:
-    """For each piece, where the innermost marked range around it starts."""
+    """Returns, for each piece, where the innermost marked range around it starts."""
     starts, found = [-1], []
     for at, piece in enumerate(pieces):
         if piece is END:

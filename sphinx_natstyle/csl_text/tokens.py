@@ -63,7 +63,7 @@ def wrapped(mark: Mark, tokens: Tokens) -> Tokens:
 
 
 def joined(parts: Iterable[Tokens], delimiter: str) -> Tokens:
-    """The delimiter stands between the parts that are not empty."""
+    """Puts the delimiter between the parts that are not empty."""
     result: Tokens = []
     for part in parts:
         if part:
@@ -82,7 +82,7 @@ def _whole_text(mark: Mark) -> str:
 
 
 def with_capital(tokens: Tokens, only: type[str] = str) -> Tokens:
-    """`only` is `Term` to leave the text alone unless it starts with a word of the locale."""
+    """Capitalises the first word; with `only=Term`, only if it is a word of the locale."""
     for index, token in enumerate(tokens):
         if isinstance(token, only):
             return [*tokens[:index], token[:1].upper() + token[1:], *tokens[index + 1 :]]

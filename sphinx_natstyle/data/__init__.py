@@ -8,7 +8,7 @@ def text(name: str) -> str:
 
 
 def parse_table(content: str) -> dict[str, str]:
-    """Lines of `name = value`; `#` starts a comment line."""
+    """Reads lines of `name = value`; `#` starts a comment line."""
     table = {}
     for number, line in enumerate(content.splitlines(), start=1):
         if line.strip() and not line.lstrip().startswith("#"):

@@ -17,7 +17,7 @@ _ONCE_FOR_THE_PROJECT = ("natstyle.unknown_command", FATAL)
 
 
 def absolute(source: object) -> str:
-    """docutils may name an included file from the working folder, which changes between builds."""
+    """Makes the path absolute: docutils may give one from the working folder, which can change."""
     return os.path.abspath(str(source))  # noqa: PTH100
 
 

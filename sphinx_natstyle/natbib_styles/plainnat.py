@@ -69,7 +69,7 @@ def plain_style() -> PlainnatStyle:
 
 
 def bare_reference(entry: Entry, reader: TexReader) -> Reference:
-    """Names and a year straight from the database, for a style that gives none."""
+    """Returns names and a year straight from the database, for a style that gives none."""
     names = plain_style().read_names(entry, reader)
     return Reference(entry.key, *names, read_year(entry, reader), (), (), ())
 

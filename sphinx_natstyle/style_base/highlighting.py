@@ -31,7 +31,7 @@ class HighlightedName(NamedTuple):
     junior: tuple[str, ...]
 
     def may_be(self, other: "HighlightedName") -> bool:
-        """Without given names, this stands for everyone who has the surname."""
+        """Tells whether they match. A surname alone matches everyone who has it."""
         if "".join(self.von + self.last) != "".join(other.von + other.last):
             return False
         if self.junior and other.junior and self.junior != other.junior:
@@ -52,7 +52,7 @@ def people(field: str, reader: TexReader) -> list[HighlightedName]:
 def places(
     wanted: Sequence[HighlightedName], entry: Entry, text: str, reader: TexReader
 ) -> list[range]:
-    """Where the wanted people stand in the entry's text."""
+    """Returns where the wanted people stand in the entry's text."""
     roles = [people(entry[role], reader) for role in ("author", "editor", "translator")]
     meant = {each for role in roles for each in role if any(one.may_be(each) for one in wanted)}
     if not meant:
@@ -94,7 +94,7 @@ def _words(tex: str, reader: TexReader) -> tuple[str, ...]:
 
 
 def _simplified(text: str) -> tuple[str, Sequence[int]]:
-    """In lower case and without accents; and for each place in that, the place in the text."""
+    """Returns the text in lower case without accents, and where each character came from."""
     if text.isascii():
         return text.lower(), range(len(text) + 1)
     chars = ["" if unicodedata.combining(char) else folded(char).casefold() for char in text]
@@ -102,7 +102,7 @@ def _simplified(text: str) -> tuple[str, Sequence[int]]:
 
 
 def _without_title(text: str, words: Sequence[str]) -> tuple[str, int]:
-    """Also gives where it started. Names come first in an entry, so the last match is taken."""
+    """Blanks out the title's last match, since names come first, and returns where it started."""
     found = list(_WORD.finditer(text))
     among, sought = (f" {' '.join(each)} " for each in ([word[0] for word in found], words))
     if not words or sought not in among:
@@ -118,7 +118,7 @@ def _blanked(text: str, match: re.Match[str]) -> str:
 
 @lru_cache(maxsize=256)
 def _pattern(person: HighlightedName) -> re.Pattern[str]:
-    """`Nora van Vik, Jr.`, `van Vik, Jr., N.`, `Vik, N. van`, `Vik N` and so on."""
+    """Matches `Nora van Vik, Jr.`, `van Vik, Jr., N.`, `Vik, N. van`, `Vik N` and so on."""
     von, last, junior = (_GAP.join(part) for part in person[1:])
     before, after = (f"(?:{von}{_GAP})?", rf"(?:,?\s{von})?") if von else ("", "")
     junior = rf"(?:,?\s{junior}\.?)?" if junior else ""

@@ -93,7 +93,7 @@ def _composed(tex: str, keep_case: bool, in_formula: bool) -> str:
 
 
 def _text_branch(match: re.Match[str]) -> str:
-    r"""The APS writes `\ifmmode \check{Z}\else \v{Z}\fi{}`, whose spaces would split a name."""
+    r"""Takes the text of the APS's `\ifmmode \check{Z}\else \v{Z}\fi{}`, without its spaces."""
     branch = match[1].strip()
     return branch + "{}" if _ENDS_IN_COMMAND.search(branch) else branch
 

@@ -7,7 +7,7 @@ _BRACE = re.compile(r"[{}]")
 
 
 def group_end(tex: str, start: int) -> int:
-    """The index after the group that opens at `start`; the text's length if it never closes."""
+    """Returns the index after the group that opens at `start`, or the end if it never closes."""
     depth = 0
     for brace in _BRACE.finditer(tex, start):
         depth += 1 if brace[0] == "{" else -1
@@ -17,7 +17,7 @@ def group_end(tex: str, start: int) -> int:
 
 
 def split_outside_braces(tex: str, separator: re.Pattern[str]) -> list[str]:
-    """The parts and the separators between them, in turn."""
+    """Returns the parts and the separators between them, in turn."""
     pieces = []
     start = counted = depth = 0
     for match in separator.finditer(tex):
@@ -30,7 +30,7 @@ def split_outside_braces(tex: str, separator: re.Pattern[str]) -> list[str]:
 
 
 def characters(tex: str) -> Iterator[str]:
-    """Braces, and what BibTeX counts as characters: a group opened by a command is one."""
+    """Yields braces, and what BibTeX counts as characters: a group opened by a command is one."""
     at = depth = 0
     while at < len(tex):
         end = group_end(tex, at) if depth == 0 and tex.startswith("{\\", at) else at + 1

@@ -21,7 +21,7 @@ _ESCAPE = re.compile(
 
 
 def address(tex: str) -> str:
-    r"""An address as it is meant, from one written for TeX, such as `a{\_}b`."""
+    r"""Returns an address as it is meant, from one written for TeX, such as `a{\_}b`."""
     return _ESCAPE.sub(lambda m: _NAMED[m[1]] if m[1] else m[2] or m[3] or "", tex).strip()
 
 
@@ -33,12 +33,12 @@ def bare_doi(tex: str) -> str:
 
 
 def doi_url(doi: str) -> str:
-    """Empty if the text is not a DOI."""
+    """Returns the DOI's address; nothing if the text is not a DOI."""
     return "https://doi.org/" + quote(doi, safe="/():;") if "/" in doi else ""
 
 
 def link_target(url: str) -> str:
-    """The address, fit for a link; empty unless it is http, https, ftp or mailto."""
+    """Returns the address, fit for a link; empty unless it is http, https, ftp or mailto."""
     if host := _DOI_HOST.match(url):
         return doi_url(unquote(url[host.end() :]))
     return quote(url, safe="%/:?#[]@!$&'()*+,;=~") if _LINKABLE.match(url) else ""

@@ -66,7 +66,7 @@ class _NotMathError(Exception):
 
 
 def formula(tokens: Sequence[str], font: int) -> Rich | None:
-    """The spans for a formula, or None if it is malformed or uses a command that is not vetted."""
+    """Returns the formula's spans; None if it is malformed or uses a command that is not vetted."""
     singles = _singles(tokens)
     try:
         atoms = _group(singles[::-1], depth=0, in_text=False)
@@ -79,7 +79,7 @@ def formula(tokens: Sequence[str], font: int) -> Rich | None:
 
 
 def atoms_of(tex: str) -> tuple[Atom, ...]:
-    """Of the text of a span that `formula` has made."""
+    """Parses the text of a span that `formula` has made."""
     return _group(_singles(tokenize(tex))[::-1], depth=0, in_text=False)
 
 
@@ -133,7 +133,7 @@ def _atom(stack: list[str], depth: int, in_text: bool) -> Atom:
 
 
 def _as_text(atoms: Sequence[Atom], font: int, upright: bool) -> Rich | None:
-    """Text for a formula that has no variables, such as `^{14}` or `\\mathrm{CO}_2`."""
+    """Returns text for a formula that has no variables, such as `^{14}` or `\\mathrm{CO}_2`."""
     spans: list[Span] = []
     in_script = bool(font & (SUB | SUPER))
     for token, parts in atoms:
@@ -162,7 +162,7 @@ def _as_text(atoms: Sequence[Atom], font: int, upright: bool) -> Rich | None:
 
 
 def _in_words(atoms: Sequence[Atom], in_text: bool = False) -> str:
-    """A formula on one line, for a tooltip: `(α+1)/2`."""
+    """Writes a formula on one line, for a tooltip: `(α+1)/2`."""
     words = []
     for token, parts in atoms:
         arguments = [_in_words([part], in_text or token in TEXT_BOXES) for part in parts]

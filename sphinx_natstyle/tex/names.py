@@ -52,7 +52,7 @@ def split_names(field: str) -> list[str]:
 
 
 def is_east_asian(text: str) -> bool:
-    """It is in the script of Chinese, Japanese or Korean."""
+    """Tells whether it is in the script of Chinese, Japanese or Korean."""
     return not text.isascii() and bool(re.fullmatch(_EAST_ASIAN, text))
 
 
@@ -143,7 +143,7 @@ def format_name(name: Name, pattern: str) -> str:
 
 
 def _format_east_asian(name: Name, parts: tuple[_Part, ...]) -> str:
-    """The family name comes first, and the given name is never cut."""
+    """Puts the family name first, and never cuts the given name."""
     given = " ".join(word.text for word in name.first)
     if {"first", "last"} <= {part.field for part in parts}:
         whole = " ".join([*(word.text for word in name.last), given])
@@ -159,7 +159,7 @@ def _format_east_asian(name: Name, parts: tuple[_Part, ...]) -> str:
 
 
 def given_names(name: Name) -> tuple[Word, ...]:
-    """With a word for each of the initials that run together in `M.J.` or `AB`."""
+    """Returns them with a word for each of the initials that run together in `M.J.` or `AB`."""
     in_capitals = all(word.text.isupper() for word in name.last)
     words = []
     for word in name.first:

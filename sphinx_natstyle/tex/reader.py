@@ -52,13 +52,13 @@ class TexReader:
         return output.finish(strip)
 
     def defining(self, tex: str) -> "TexReader":
-        """A reader that also knows the macros that the text defines."""
+        """Returns a reader that also knows the macros that the text defines."""
         typesetter = Typesetter(tokenize(tex, at_is_letter=True), self.vocabulary, Output(), [])
         typesetter.run()
         return TexReader(self._with(typesetter.expander.defined).vocabulary, self.preamble + tex)
 
     def with_macros(self, bodies: Mapping[str, str], locked: bool = True) -> "TexReader":
-        """A reader with these macros, which nothing can redefine if they are `locked`."""
+        """Returns a reader with these macros, which nothing can redefine if they are `locked`."""
         macros = {"\\" + name.lstrip("\\"): macro_from_body(body) for name, body in bodies.items()}
         return self._with(macros, frozenset(macros) if locked else frozenset())
 
@@ -72,7 +72,7 @@ class TexReader:
 
 @cache
 def standard_reader() -> TexReader:
-    """Knows LaTeX's and natbib's commands, and falls back on those of common packages."""
+    """Returns a reader of LaTeX's and natbib's commands, with common packages' as fallbacks."""
     empty = TexReader(Vocabulary({}, {}, COMMANDS.keys() | SYMBOLS.keys(), frozenset()))
     macros, fallbacks = (
         empty.defining(without_comments(data.text(name))).vocabulary.macros

@@ -35,7 +35,7 @@ def text(string: str, font: int = 0) -> Rich:
 
 
 def plain(rich: Iterable[Span]) -> str:
-    """The bare text, with names in place of dashes, and formulas spelt out."""
+    """Returns the bare text, with names in place of dashes, and formulas spelt out."""
     return "".join([span.in_words or span.text for span in rich])
 
 
@@ -44,7 +44,7 @@ def has_dash(rich: Iterable[Span]) -> bool:
 
 
 def spelt_out(rich: Rich) -> Rich:
-    """With the names that each dash knows in its place."""
+    """Replaces each dash by the names that it stands for."""
     return tuple([Span(plain([s]), s.font) if s.kind == DASH else s for s in rich])
 
 
@@ -53,7 +53,7 @@ def with_font(rich: Rich, font: int) -> Rich:
 
 
 def with_font_at(rich: Rich, font: int, places: Iterable[range]) -> Rich:
-    """The places are in its bare text. A dash or a formula is changed as a whole or not at all."""
+    """Adds the font at places in the bare text. A dash or a formula changes only as a whole."""
     chosen = {at for place in places for at in place}
     spans, start = [], 0
     for span in rich:

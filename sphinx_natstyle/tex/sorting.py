@@ -11,7 +11,7 @@ _ARTICLE = re.compile(r"(?:The )?(?:An )?(?:A )?")
 
 
 def purified(tex: str) -> str:
-    r"""Letters, digits and spaces. Of a group such as `{\noopsort{a}}`, the arguments count."""
+    r"""Keeps letters, digits and spaces, and the arguments in a group such as `{\noopsort{a}}`."""
     if "{\\" in tex:
         tex = _without_commands_in_groups(tex)
     return _NOT_SORTED.sub("", _SEPARATOR.sub(" ", folded(tex)))
@@ -22,7 +22,7 @@ def sort_key(tex: str) -> str:
 
 
 def title_key(tex: str) -> str:
-    """A sort key that passes over a leading article."""
+    """Returns a sort key that passes over a leading article."""
     return sort_key(_ARTICLE.sub("", tex, count=1))
 
 

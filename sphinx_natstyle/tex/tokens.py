@@ -44,7 +44,7 @@ def is_text(token: str) -> bool:
 
 
 def source(tokens: Iterable[str]) -> str:
-    """The inverse of `tokenize`."""
+    """Undoes `tokenize`."""
     parts = [""]
     for token in tokens:
         after_word = parts[-1][:1] == "\\" and parts[-1][-1].isalpha()
@@ -65,7 +65,7 @@ class Tokens:
         return self.stack[-1] if self.stack else ""
 
     def single(self) -> str:
-        """The next token as TeX counts them: text goes one character at a time."""
+        """Takes the next token as TeX counts them: text goes one character at a time."""
         token = self.stack.pop() if self.stack else ""
         if len(token) > 1 and is_text(token):
             self.stack.append(token[1:])

@@ -10,7 +10,7 @@ from .elements import Element
 
 class StyleDefinition:
     def __init__(self, root: Element, source: str, default_locale: str = "") -> None:
-        """`default_locale` is that of a dependent style, which overrides its parent's."""
+        """Takes a dependent style's `default_locale`, which overrides its parent's."""
         if root.tag != "style":
             message = f"this is no CSL style: it starts with <{root.tag}>, not <style>"
             raise StyleError(message, source, root.line)
@@ -58,7 +58,7 @@ class StyleDefinition:
 
     @cached_property
     def places_year_suffix(self) -> bool:
-        """Whether the style places the letter of 2019a. Otherwise it follows the first year."""
+        """Tells whether the style places the letter of 2019a, or it follows the first year."""
         parts = (self.citation, self.bibliography)
         return any(self.prints(layout_of(part), "year-suffix") for part in parts if part)
 
@@ -68,7 +68,7 @@ class StyleDefinition:
 
     @cached_property
     def has_labels(self) -> bool:
-        """Whether it cites by a label such as `Knut84`."""
+        """Tells whether it cites by a label such as `Knut84`."""
         return self.prints(layout_of(self.citation), "citation-label") and self._is_of("label")
 
     def _is_of(self, citation_format: str) -> bool:
@@ -79,7 +79,7 @@ class StyleDefinition:
 
     @cached_property
     def lineage(self) -> frozenset[str]:
-        """The words in the names of the style and of its template, such as `apa` or `chicago`."""
+        """Returns the words in the names of the style and of its template, such as `apa`."""
         info = self.root.find("info") or Element("info", {})
         addresses = [each.text for each in info.find_all("id")]
         addresses += [x.get("href", "") for x in info.children if x.get("rel") == "template"]
@@ -87,14 +87,14 @@ class StyleDefinition:
 
     @cached_property
     def variables(self) -> frozenset[str]:
-        """All that the style prints or tests."""
+        """Returns all that the style prints or tests."""
         return self.variables_in(self.citation) | self.variables_in(
             self.bibliography or self.citation
         )
 
     @cached_property
     def citation_attributes(self) -> frozenset[str]:
-        """The names of all the attributes that bear on a citation."""
+        """Returns the names of all the attributes that bear on a citation."""
         elements = [self.root, *self.reachable(self.citation)]
         return frozenset(name for element in elements for name in element.attributes)
 

@@ -16,7 +16,7 @@ _ORDINAL = re.compile(r"ordinal(-\d\d)?")
 
 class Locale:
     def __init__(self, tag: str, layers: Iterable[Element]) -> None:
-        """`layers` are `<locale>` elements, each of which overrides those before it."""
+        """Merges the `<locale>` elements, each of which overrides those before it."""
         self.tag = tag
         self.language = tag.partition("-")[0]
         self.terms: dict[tuple[str, str], tuple[str, str]] = {}

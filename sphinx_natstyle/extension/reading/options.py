@@ -42,7 +42,7 @@ class LenientOptions(dict[str, Converter]):
 
 
 def _flag(value: str | None) -> None:
-    """MyST's options are YAML, where a flag may be written with a value."""
+    """Reads a flag, which MyST's YAML options may write with a value."""
     if value and value.strip().lower() not in ("true", "yes", "on", "1"):
         raise ValueError(f'takes no value, but has "{value}"')
 
@@ -90,7 +90,7 @@ def wrong_options(options: Mapping[str, Any]) -> dict[str, str]:
 
 
 def lines_down(name: str, block: str) -> int:
-    """From the directive's first line to the option's. An older MyST leaves that line out."""
+    """Counts from the directive's first line, which an older MyST leaves out, to the option's."""
     lines = block.splitlines()
     option = re.compile(rf"\s*:?{re.escape(name)}:", re.IGNORECASE)
     at = next((at for at, line in enumerate(lines) if option.match(line)), None)

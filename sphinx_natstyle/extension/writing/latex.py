@@ -18,7 +18,7 @@ _AFTER_BREAK_POINT = re.compile(r"(?<=[/.;)_])(?=[^/])")
 
 
 def _name(link: Link) -> str:
-    r"""The name that `\bibitem` gives its anchor, so sphinxcontrib-bibtex's links and ours mix."""
+    r"""Names an anchor as `\bibitem` does, so that sphinxcontrib-bibtex's links and ours mix."""
     name = f"cite.{link.docname}:{link.anchor}"
     return _UNSAFE_IN_NAME.sub(lambda char: f"-{ord(char[0]):x}", name)
 
@@ -28,12 +28,12 @@ def anchor(at: Link) -> LatexMarkup:
 
 
 def link(to: Link, content: Sequence[nodes.Node]) -> list[nodes.Node]:
-    """Not a reference node, which Sphinx would set in italics."""
+    """Links the content without a reference node, which Sphinx would set in italics."""
     return [LatexMarkup(rf"\natstylelink{{{_name(to)}}}{{"), *content, LatexMarkup("}")]
 
 
 def sorted_index_entry(term: str) -> LatexMarkup:
-    """makeindex sorts by bytes, and would make a heading of half of a letter such as Ž."""
+    """Gives the term a sort key: makeindex would make a heading of half a letter such as Ž."""
     from ...tex.sorting import sort_key
 
     key = " ".join(re.sub("[^a-z0-9 ]", "", sort_key(term)).split()) or "0"

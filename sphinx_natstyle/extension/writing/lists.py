@@ -59,7 +59,7 @@ class ListWriter:
 
 
 def _staying_in_place(entry: EntryView) -> EntryView:
-    """Markup makes `citation` nodes, which LaTeX would move away from their headings."""
+    """Drops the markup, whose `citation` nodes LaTeX would move away from their headings."""
     if not entry.markup:
         return entry
     label = rich.text("[") + entry.label + rich.text("]")

@@ -33,7 +33,7 @@ class BibItem(NamedTuple):
 
 
 def without_preamble(bbl: str, preamble: str) -> str:
-    """Less the database's `@preamble`, where the style has written it before the entries."""
+    """Removes the database's `@preamble`, where the style has written it before the entries."""
     before, _, after = bbl.partition(preamble) if preamble else (bbl, "", "")
     return bbl if _ITEM.search(before) else before + after
 

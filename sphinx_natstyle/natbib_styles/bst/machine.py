@@ -88,7 +88,7 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
         self.output_buffer.append(string)
 
     def newline(self) -> None:
-        """Lines are not wrapped, because nobody reads them."""
+        """Ends the line. Lines are not wrapped, because nobody reads them."""
         self.output("\n")
         self.output_lines.append("".join(self.output_buffer))
         self.output_buffer.clear()

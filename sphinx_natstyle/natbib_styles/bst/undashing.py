@@ -32,7 +32,7 @@ def undashed(
 
 
 def _has_dash(body: Rich) -> bool:
-    """Also counts the plain em dash that some styles print."""
+    """Tells whether it has one, or the plain em dash that some styles print."""
     return rich.has_dash(body) or any(s.kind == rich.TEXT and s.text[:1] == "—" for s in body[:1])
 
 

@@ -12,7 +12,7 @@ _MARKED = re.compile(f"([^\\s{_MARKS}][{_MARKS}]{{1,{MOST_MARKS}}})")
 
 
 def declarations(text: str) -> Iterator[str]:
-    """A line of natstyle.sty for each character of the text that LaTeX or a font may lack."""
+    """Yields a line of natstyle.sty for each character that LaTeX or a font may lack."""
     # Only a PDF needs the tables, so no other build pays for them.
     from .spelling import spelling
 
@@ -28,7 +28,7 @@ def declarations(text: str) -> Iterator[str]:
 
 
 def for_latex(text: str) -> list[tuple[str, bool]]:
-    """The text in pieces: True marks raw LaTeX, and False text that is yet to be escaped.
+    """Splits the text: True marks raw LaTeX, and False text that is yet to be escaped.
 
     A combining mark follows its letter, but TeX must see the accent first.
     """
@@ -44,7 +44,7 @@ def for_latex(text: str) -> list[tuple[str, bool]]:
 
 
 def unsettable(text: str) -> str:
-    """The distinct characters of the text for which pdflatex prints a placeholder."""
+    """Returns the distinct characters of the text for which pdflatex prints a placeholder."""
     if text.isascii():
         return ""
     from .glyphs import BUILT_IN
@@ -61,7 +61,7 @@ def _normalized(text: str) -> str:
 
 
 def _accented(cluster: str) -> str:
-    """Raw LaTeX for a letter and its marks; empty if they are better left as text."""
+    """Returns raw LaTeX for a letter and its marks; empty if they are better left as text."""
     from .spelling import with_marks
 
     base, *marks = list(unicodedata.normalize("NFD", cluster))

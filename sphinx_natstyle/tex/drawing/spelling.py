@@ -33,7 +33,7 @@ class Spelling(NamedTuple):
 
 @cache
 def spelling(char: str) -> Spelling | None:
-    """None for a character that we have no way to draw, or need none for."""
+    """Spells the character; returns None if we have no way to draw it, or need none."""
     if char.isascii() or char in BUILT_IN:
         return None
     if char in IN_FORMULA:
@@ -50,7 +50,7 @@ def spelling(char: str) -> Spelling | None:
 
 
 def with_marks(base: str, marks: str) -> str | None:
-    """LaTeX for a character, or for none, with combining marks."""
+    """Returns LaTeX for a character, or for none, with combining marks."""
     above = [mark for mark in marks if unicodedata.combining(mark) == _OVER_THE_LETTER]
     if above and base in ("i", "j", "ı", "ȷ"):
         latex: str | None = r"\i" if base in "iı" else r"\j"
@@ -82,7 +82,7 @@ def _in_text(text: str) -> str | None:
 
 
 def _from_parts(char: str) -> str | None:
-    """By Unicode's decomposition: accented letters, scripts, fractions, numerals, ligatures."""
+    """Spells by Unicode's decomposition: accents, scripts, fractions, numerals, ligatures."""
     codes = unicodedata.decomposition(char).split()
     if not codes:
         return None
@@ -117,7 +117,7 @@ def _from_name(char: str) -> str | None:
 
 
 def _mathematical(char: str) -> Spelling | None:
-    """A letter or digit in one of the alphabets of mathematics."""
+    """Spells a letter or digit in one of the alphabets of mathematics."""
     name, plain = unicodedata.name(char), unicodedata.normalize("NFKC", char)
     own = chr(int(unicodedata.decomposition(char).split()[1], 16))
     is_bold = "BOLD" in name

@@ -29,7 +29,7 @@ class Macro(NamedTuple):
 
 
 def macro_from_body(body: str) -> Macro:
-    """A macro with as many arguments as its body uses."""
+    """Returns a macro with as many arguments as its body uses."""
     tokens = tuple(tokenize(body))
     count = max((int(token[1]) for token in tokens if _is_parameter(token)), default=0)
     return Macro(tokens, ((),) * count)
@@ -62,7 +62,7 @@ class Expander:
         self._depth = 0
 
     def next(self) -> str:
-        """The next token that does not expand; empty at the end."""
+        """Takes the next token that does not expand; empty at the end."""
         stack = self.tokens.stack
         while stack:
             token = stack.pop()
@@ -71,7 +71,7 @@ class Expander:
         return ""
 
     def expanded(self, tokens: Sequence[str], keep: Container[str] = ()) -> list[str]:
-        """The tokens with every macro expanded, but for those to keep."""
+        """Returns the tokens with every macro expanded, but for those to keep."""
         outer, self.tokens = self.tokens, Tokens(tokens)
         self._descend()
         result = []
@@ -136,7 +136,7 @@ class Expander:
                 self.insert([token[1:] if token.startswith("##") else token])
 
     def _meaning(self, token: str) -> Macro | str:
-        r"""What `\ifx` compares. An undefined command means `\relax`, as after `\csname`."""
+        r"""Returns what `\ifx` compares. What is undefined means `\relax`, as after `\csname`."""
         if macro := self._macro(token):
             return macro.body[0] if macro.is_alias else macro
         known = token[:1] != "\\" or token in _PRIMITIVES or token in self.vocabulary.builtin
@@ -207,7 +207,7 @@ class Expander:
         self.tokens.push([first] if first else [])
 
     def _choose(self, condition: bool) -> None:
-        """LaTeX's kind of conditional, which takes its branches as arguments."""
+        """Runs LaTeX's kind of conditional, which takes its branches as arguments."""
         yes, no = self.tokens.argument(), self.tokens.argument()
         self.insert(yes if condition else no)
 
@@ -218,7 +218,7 @@ class Expander:
         self.insert(yes if self.tokens.peek()[:1] == char else no)
 
     def _branch(self, condition: bool) -> None:
-        """TeX's kind of conditional: a false one skips to its `else` or `fi`."""
+        """Runs TeX's kind of conditional: a false one skips to its `else` or `fi`."""
         depth = 0
         while not condition and self.tokens.stack:
             token = self.tokens.stack.pop()

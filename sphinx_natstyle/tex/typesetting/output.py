@@ -64,7 +64,7 @@ class Output:
         return tuple(spans)
 
     def last(self) -> str:
-        """The last character, unless it is in a formula or a link, which are never changed."""
+        """Returns the last character, unless it is in a formula or a link, which never change."""
         if self._spans and self._spans[-1].kind == TEXT and not self._spans[-1].url:
             return self._spans[-1].text[-1]
         return ""

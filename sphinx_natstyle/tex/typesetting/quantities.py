@@ -29,7 +29,7 @@ def box_size(expander: Expander) -> str:
 
 
 def _size(expander: Expander, pattern: re.Pattern[str]) -> str:
-    """Registers and macros may stand in it."""
+    """Takes a size, in which registers and macros may stand."""
     size = ""
     while len(size) < _LONGEST_SIZE and (token := expander.next()):
         if token in _REGISTERS:
@@ -45,7 +45,7 @@ def _size(expander: Expander, pattern: re.Pattern[str]) -> str:
 
 
 def character(tokens: Tokens) -> str:
-    """The character whose code is next; empty if it cannot be printed."""
+    """Returns the character whose code is next; empty if it cannot be printed."""
     code = tokens.match(_CHARACTER_CODE).strip()
     if code[:1] == "`":
         return code[1:] or tokens.single()[-1:]

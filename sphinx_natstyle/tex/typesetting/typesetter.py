@@ -94,7 +94,7 @@ class Typesetter:
         self._font = (self._font ^ ITALIC) & ~SMALLCAPS
 
     def _plain_argument(self) -> str:
-        """The text that the next argument prints."""
+        """Returns the text that the next argument prints."""
         output, self._output = self._output, Output()
         tidy, self._tidy = self._tidy, False
         state, depth = (self._font, self._url), len(self._groups)

@@ -19,7 +19,7 @@ class Strings:
         self._size = 0
 
     def define(self, name: str, place: int, value: str | None) -> None:
-        """`None` is a macro past the limits, which refuses the entries that use it."""
+        """Records a macro. `None` is one past the limits, which refuses the entries that use it."""
         self._size += len(value or "")
         within_limit = self._size <= limits.STRINGS_SIZE
         self._definitions.setdefault(name.lower(), []).append(
