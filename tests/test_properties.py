@@ -15,7 +15,7 @@ from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.diagnostics import LimitError
 from sphinx_natstyle.natbib.commands import FORMS, CitedKey, MalformedCitationError, parse_citation
 from sphinx_natstyle.natbib_styles.catalogue import builtin_settings, make_style
-from sphinx_natstyle.style_base.tex_warnings import past_limits
+from sphinx_natstyle.style_base.tex_warnings import limit_warning
 from sphinx_natstyle.tex import rich
 from sphinx_natstyle.tex.braces import split_outside_braces
 from sphinx_natstyle.tex.names import split_names
@@ -109,7 +109,7 @@ def test_any_entry_is_listed_by_every_style(kind, fields):
     entries = database(f"@{kind}{{key,\n{body}}}")
     for style in STYLES:
         entry = entries.entry("key", style.dialect)
-        if not past_limits(entry, standard_reader()):
+        if not limit_warning(entry, standard_reader()):
             (reference,) = style.format_list([entry], standard_reader()).references
             assert rich.plain(reference.body)
 

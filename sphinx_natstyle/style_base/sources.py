@@ -9,7 +9,7 @@ from ..diagnostics import BuildWarning, LimitError
 from ..natbib.citing import Citer
 from ..natbib.punctuation import NatbibSettings, Punctuation
 from ..tex.reader import TexReader, standard_reader
-from .tex_warnings import past_limits
+from .tex_warnings import limit_warning
 
 
 class Sources:
@@ -72,7 +72,7 @@ class Sources:
         usable = []
         for entry in entries:
             warnings += entry.warnings
-            if refusal := past_limits(entry, self.reader):
+            if refusal := limit_warning(entry, self.reader):
                 warnings.append(refusal)
             elif not entry.refused:
                 usable.append(entry)

@@ -30,7 +30,7 @@ def unknown_command_message(command: str) -> str:
     return f"unknown TeX command {command} is left out; define it in natstyle_macros"
 
 
-def past_limits(entry: Entry, reader: TexReader) -> BuildWarning | None:
+def limit_warning(entry: Entry, reader: TexReader) -> BuildWarning | None:
     """Tries the entry's macros, so that one that never ends costs only this entry."""
     for name, value in entry.fields.items():
         if "\\" in value and name in PRINTED_FIELDS:

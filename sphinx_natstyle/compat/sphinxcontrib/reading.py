@@ -54,7 +54,7 @@ class CompatibleDirective(BibliographyDirective):
         document.note_explicit_target(node, node)
         return node
 
-    def set_ids_aside(self, count: int) -> int:
+    def reserve_ids(self, count: int) -> int:
         """Skips the ids that a node for every entry would take; gives the number before them."""
         document = self.state.document
         before = document.id_counter["id"]

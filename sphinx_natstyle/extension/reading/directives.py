@@ -41,7 +41,7 @@ class BibliographyDirective(CompatibleDirective):
         for name, message in options.wrong_options(self.options).items():
             del self.options[name]
             source, line = self.get_source_info()
-            place = f"{source}:{(line or 0) + options.lines_down(name, self.block_text)}"
+            place = f"{source}:{(line or 0) + options.option_offset(name, self.block_text)}"
             logger.warning("%s", message, location=place, type="natstyle", subtype="option")
 
     def run(self) -> Sequence[nodes.Node]:
@@ -50,7 +50,7 @@ class BibliographyDirective(CompatibleDirective):
         style = self.options.get("style", self.config.bibtex_default_style)
         node, first_id = self.list_node(), None
         if project.rules_of(style).has_automatic_ids and not self.config.bibtex_cite_id:
-            first_id = self.set_ids_aside(project.entry_count(bibfiles))
+            first_id = self.reserve_ids(project.entry_count(bibfiles))
         source, line = self.get_source_info()
         node[MARK] = page_state(self.env).lists[node["ids"][0]] = ListRecord(
             source=absolute(source),

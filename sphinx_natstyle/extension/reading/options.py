@@ -89,7 +89,7 @@ def wrong_options(options: Mapping[str, Any]) -> dict[str, str]:
     }
 
 
-def lines_down(name: str, block: str) -> int:
+def option_offset(name: str, block: str) -> int:
     """Counts from the directive's first line, which an older MyST leaves out, to the option's."""
     lines = block.splitlines()
     option = re.compile(rf"\s*:?{re.escape(name)}:", re.IGNORECASE)

@@ -22,7 +22,7 @@ class ListWriter:
         if record.kind == "enumerated" and record.start >= 1:
             self._next_number = record.start
         if self._writer.is_latex and record.is_rearranged and record.kind == "citation":
-            view = view._replace(entries=tuple(map(_staying_in_place, view.entries)))
+            view = view._replace(entries=tuple(map(_without_markup, view.entries)))
         made: list[nodes.Element] = []
         for entries in _groups(view.entries):
             if entries[0].heading:
@@ -58,7 +58,7 @@ class ListWriter:
         return nodes.container("", *items, classes=classes)
 
 
-def _staying_in_place(entry: EntryView) -> EntryView:
+def _without_markup(entry: EntryView) -> EntryView:
     """Drops the markup, whose `citation` nodes LaTeX would move away from their headings."""
     if not entry.markup:
         return entry

@@ -70,9 +70,9 @@ class BstStyle(BibtexStyle):
 
     def _format(self, entries: Sequence[Entry], reader: TexReader) -> ReferenceList:
         by_key = {entry.key: entry for entry in entries}
-        contained = [_contained(entry, reader) for entry in entries]
+        sanitized = [_sanitized(entry, reader) for entry in entries]
         preamble = reader.preamble.replace("%", _PERCENT)
-        machine = Machine(contained, self.program.source, preamble)
+        machine = Machine(sanitized, self.program.source, preamble)
         # The reader knows the preamble's macros already, and a fault in it must not spread.
         bbl = without_preamble(machine.format(self.program.commands), preamble)
         bbl = without_comments(bbl).replace(_PERCENT, "%")
@@ -95,7 +95,7 @@ class BstStyle(BibtexStyle):
         return ReferenceList(tuple(references), tuple(warnings), numbers_only)
 
 
-def _contained(entry: Entry, reader: TexReader) -> Entry:
+def _sanitized(entry: Entry, reader: TexReader) -> Entry:
     """Defuses what could leak out of a field. A style cuts fields up, so none can be fenced."""
     fields = dict(entry.fields)
     for name, value in fields.items():

@@ -69,23 +69,23 @@ class EconStyle(BuiltinStyle):
     def _head(self, entry: Entry, previous: Entry | None) -> str:
         settings, names = self._settings, parts.credited(entry)
         if not names:
-            return self._dressed(isolated(entry["organization"] or entry["key"]))
+            return self._with_affixes(isolated(entry["organization"] or entry["key"]))
         if previous and settings.use_bysame == _ALL and self._names.repeats(entry, previous):
             head = self._names.dash(self._names.listed(entry, names)) + " "
         else:
             above = parts.credited(previous) if previous and settings.use_bysame == _EACH else ()
             dashes = self._names.shared_start(names, above)
-            head = self._dressed(self._names.listed(entry, names, dashes))
+            head = self._with_affixes(self._names.listed(entry, names, dashes))
         if parts.is_credited_to_editors(entry):
             return head + (settings.editors if len(names) > 1 else settings.editor)
         return head
 
-    def _dressed(self, names: str) -> str:
+    def _with_affixes(self, names: str) -> str:
         return parts.wrapped(self._settings.author_pre, names, self._settings.author_post)
 
     def _leading_title(self, entry: Entry, pieces: list[str]) -> str:
         """Takes the title, with which a work that names nobody starts, out of the pieces."""
         if not entry["title"]:
-            return self._dressed(parts.stand_in(entry))
+            return self._with_affixes(parts.stand_in(entry))
         title = pieces.pop(0)
         return title.removesuffix(",''") + "''" if title.endswith(",''") else title
