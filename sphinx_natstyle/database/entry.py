@@ -20,7 +20,7 @@ PRINTED_FIELDS = frozenset("""
     isbn issn journal journaltitle key location month note number organization pages publisher
     school series shortauthor shorteditor sortname subtitle title translator type url volume year
 """.split())  # noqa: SIM905  # fmt: skip
-"""The fields that the built-in styles use. Faults in others are nobody's concern."""
+"""The fields that the built-in styles use. Errors in others are nobody's concern."""
 
 
 @dataclass(frozen=True, eq=False)

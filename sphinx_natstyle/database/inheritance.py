@@ -22,7 +22,7 @@ _GOES_WITH = {
 }
 """A parent's field is of no use to an entry that has its own version of the other."""
 _WARNINGS_PASSED_ON = 20
-"""Without a bound, a chain of faulty entries would take quadratic time."""
+"""Without a bound, a chain of broken entries would take quadratic time."""
 
 
 class _Link(NamedTuple):

@@ -83,7 +83,7 @@ def run_patched_parser(project: ProjectLike, encoding: str) -> bibfile.BibData |
     try:
         nothing = domain.BibtexDomain.initial_data["bibdata"]
         parsed: bibfile.BibData = process(nothing, list(project.paths), encoding)
-    except Exception as error:  # Anyone's code, and pybtex's stops at the first fault of a file.
+    except Exception as error:  # Anyone's code, and pybtex's stops at the first error of a file.
         what = "the patched parse_bibdata has no effect, because it failed"
         project.report([exception_warning(_KIND, what, error)])
         return None

@@ -1,6 +1,6 @@
 """The built-in functions in which pybtex's interpreter differs from BibTeX, or has no bound.
 
-A TypeError or ValueError is a fault of the style, from which the machine recovers.
+A TypeError or ValueError is a bug in the style, from which the machine recovers.
 """
 
 import re

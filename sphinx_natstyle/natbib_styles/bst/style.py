@@ -73,7 +73,7 @@ class BstStyle(BibtexStyle):
         sanitized = [_sanitized(entry, reader) for entry in entries]
         preamble = reader.preamble.replace("%", _PERCENT)
         machine = Machine(sanitized, self.program.source, preamble)
-        # The reader knows the preamble's macros already, and a fault in it must not spread.
+        # The reader knows the preamble's macros already, and an error in it must not spread.
         bbl = without_preamble(machine.format(self.program.commands), preamble)
         bbl = without_comments(bbl).replace(_PERCENT, "%")
         bbl = _CARET_NOTATION.sub(lambda code: chr(ord(code[1]) ^ 0x40), bbl)
