@@ -29,3 +29,9 @@ class ReferenceList(NamedTuple):
     """The style gives no names and years, so citations must be numeric."""
     label_format: str = ""
     """TeX, with `#1` for the label, if the style shows labels even in author-year mode."""
+
+
+def year_letter(index: int) -> str:
+    """Returns a, b, ..., z, aa, ab, ..., counting from zero."""
+    rest, letter = divmod(index, 26)
+    return (year_letter(rest - 1) if rest else "") + chr(ord("a") + letter)

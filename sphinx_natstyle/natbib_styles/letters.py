@@ -1,9 +1,10 @@
 """The letters that tell works with the same names and year apart."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import count, groupby, product
-from string import ascii_lowercase
+from collections.abc import Sequence
+from itertools import groupby
+
+from ..reference import year_letter
 
 
 def assign_letters(citations: Sequence[tuple[str, str]], order: Sequence[int]) -> dict[int, str]:
@@ -20,12 +21,5 @@ def assign_letters(citations: Sequence[tuple[str, str]], order: Sequence[int]) -
         twins = max(found, key=len) if is_distinct else [index for run in found for index in run]
         if len(twins) > 1:
             joint = "" if year[-1:].isdigit() else "-"
-            letters |= {
-                index: joint + letter for index, letter in zip(twins, _letters(), strict=False)
-            }
+            letters |= {index: joint + year_letter(at) for at, index in enumerate(twins)}
     return letters
-
-
-def _letters() -> Iterator[str]:
-    for length in count(1):
-        yield from map("".join, product(ascii_lowercase, repeat=length))

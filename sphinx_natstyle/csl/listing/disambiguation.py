@@ -7,6 +7,7 @@ from itertools import chain
 
 from ...csl_text.tokens import bare_text
 from ...database.work import Person, Work
+from ...reference import year_letter
 from ..rendering.compiler import Template
 from ..rendering.context import Context, Disambiguation
 from ..rendering.initials import initialized
@@ -100,7 +101,7 @@ class _Disambiguator:
             for index, each in enumerate(group):
                 disambiguation = each.disambiguation
                 if self.adds_year_suffix:
-                    disambiguation = replace(disambiguation, year_suffix=year_suffix(index))
+                    disambiguation = replace(disambiguation, year_suffix=year_letter(index))
                 elif self.has_conditions:
                     disambiguation = replace(disambiguation, conditions=_EVERY_CONDITION)
                 self.results[each.work.key] = disambiguation
@@ -203,12 +204,6 @@ def _expansions(people: set[Person], most: int) -> dict[Person, int]:
             elif len(given_names) > 1:
                 expansions[person] = 1
     return expansions
-
-
-def year_suffix(index: int) -> str:
-    """Returns a, b, ..., z, aa, ab, ..."""
-    rest, letter = divmod(index, 26)
-    return (year_suffix(rest - 1) if rest else "") + chr(ord("a") + letter)
 
 
 def year_suffix_index(suffix: str) -> int:

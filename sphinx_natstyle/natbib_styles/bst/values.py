@@ -1,6 +1,6 @@
 """The values on a style's stack that are more than a string or an integer."""
 
-from string import ascii_lowercase
+from ...reference import year_letter
 
 _LAST_LETTER = ord("z")
 
@@ -33,11 +33,7 @@ class Letters(str):
     code: PastZ
 
     def __new__(cls, code: PastZ) -> "Letters":
-        text, rest = "", code - ord("a") + 1
-        while rest:
-            rest, place = divmod(rest - 1, len(ascii_lowercase))
-            text = ascii_lowercase[place] + text
-        letters = super().__new__(cls, text)
+        letters = super().__new__(cls, year_letter(code - ord("a")))
         letters.code = code
         return letters
 
