@@ -17,7 +17,6 @@ from ..tex import rich
 from ..tex.names import split_names
 from ..tex.reader import TexReader
 from ..tex.rich import Rich, Span
-from ..tex.tokens import isolated
 from .escaping import plain_text
 
 _TAGS = (
@@ -67,7 +66,7 @@ def pybtex_person(name: str) -> Any:
 
 def without_tex(entry: Entry, reader: TexReader) -> Entry:
     def bare(tex: str) -> str:
-        return re.sub(r"[\\{}$]", "", rich.plain(reader.read(isolated(tex))))
+        return re.sub(r"[\\{}$]", "", reader.plain(tex))
 
     fields = {name: bare(value) for name, value in entry.fields.items()}
     for role in set(NAME_FIELDS) & fields.keys():

@@ -11,11 +11,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..database.entry import Entry
-from ..tex import rich
 from ..tex.accents import folded
 from ..tex.names import OTHERS, Name, Word, could_be_a_name, parse_names
 from ..tex.reader import TexReader
-from ..tex.tokens import isolated
 
 _WORD = re.compile(r"[^\W_]+")
 _GAP = r"[\s.\-‐‑'’ʼ]{0,3}"
@@ -89,7 +87,7 @@ def _person(name: Name, reader: TexReader) -> HighlightedName:
 
 
 def _words(tex: str, reader: TexReader) -> tuple[str, ...]:
-    text = tex if tex.isalpha() else rich.plain(reader.read(isolated(tex)))
+    text = tex if tex.isalpha() else reader.plain(tex)
     return tuple(_WORD.findall(_simplified(text)[0]))
 
 

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from ..database.entry import PRINTED_FIELDS, Entry
 from ..diagnostics import BuildWarning, LimitError
 from ..tex.reader import TexReader
-from ..tex.tokens import isolated
 
 _COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)")
 
@@ -35,7 +34,7 @@ def limit_warning(entry: Entry, reader: TexReader) -> BuildWarning | None:
     for name, value in entry.fields.items():
         if "\\" in value and name in PRINTED_FIELDS:
             try:
-                reader.read(isolated(value))
+                reader.plain(value)
             except LimitError as error:
                 return entry.warning("natstyle.limit", f"{entry.key}: entry refused: {error}", name)
     return None

@@ -7,9 +7,9 @@ from functools import cache
 
 from .. import data
 from .accents import PACKAGE_ACCENTS, PACKAGE_LETTERS
-from .rich import Rich
+from .rich import Rich, plain
 from .symbols import SYMBOLS
-from .tokens import command_names, tokenize
+from .tokens import command_names, isolated, tokenize
 from .typesetting.expansion import Macro, Vocabulary, macro_from_body
 from .typesetting.output import Output
 from .typesetting.typesetter import COMMANDS, Typesetter
@@ -50,6 +50,10 @@ class TexReader:
         tokens = tokenize(tex, at_is_letter)
         Typesetter(tokens, self.vocabulary, output, [] if unknown is None else unknown, tidy).run()
         return output.finish(strip)
+
+    def plain(self, field: str, unknown: list[str] | None = None) -> str:
+        """Returns the bare text of a field. Raises LimitError."""
+        return plain(self.read(isolated(field), unknown))
 
     def defining(self, tex: str) -> "TexReader":
         """Returns a reader that also knows the macros that the text defines."""

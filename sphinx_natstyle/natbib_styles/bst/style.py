@@ -14,7 +14,6 @@ from ...tex import rich
 from ...tex.braces import split_outside_braces
 from ...tex.reader import TexReader, without_comments
 from ...tex.rich import Rich, Span
-from ...tex.tokens import isolated
 from .. import base
 from ..base import BibtexStyle
 from ..plainnat import bare_reference
@@ -102,7 +101,7 @@ def _sanitized(entry: Entry, reader: TexReader) -> Entry:
         if "\\" in value:
             before, *switched = split_outside_braces(_STRUCTURE.sub("", value), _FONT_SWITCH)
             value = before + ("{{" + "".join(switched) + "}}" if switched else "")
-        if "$" in value and rich.plain(reader.read(isolated(value))).count("$") == value.count("$"):
+        if "$" in value and reader.plain(value).count("$") == value.count("$"):
             value = _BARE_DOLLAR.sub(r"\\$", value)
         fields[name] = value.replace("%", _PERCENT)
     return replace(entry, fields=fields)

@@ -1,9 +1,8 @@
 """Collects typeset spans, with single spaces and tidy punctuation."""
 
 import re
-from itertools import groupby
 
-from ..rich import TEXT, Rich, Span
+from ..rich import TEXT, Rich, Span, merged
 
 _LIGATURES = {
     "---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿", "`": "‘", "'": "’",
@@ -55,13 +54,7 @@ class Output:
                 first = self._spans.pop(0)
                 if rest := first.text.lstrip("".join(_SPACES)):
                     self._spans.insert(0, first._replace(text=rest))
-        spans: list[Span] = []
-        for (font, url, kind), run in groupby(self._spans, key=lambda span: span[1:4]):
-            if kind == TEXT:
-                spans.append(Span("".join([span.text for span in run]), font, url))
-            else:
-                spans.extend(run)
-        return tuple(spans)
+        return merged(self._spans)
 
     def last(self) -> str:
         """Returns the last character, unless it is in a formula or a link, which never change."""

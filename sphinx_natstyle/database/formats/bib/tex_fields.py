@@ -40,9 +40,7 @@ class FieldReader:
         return _with_case_kept(with_quotes(from_rich(spans)))
 
     def plain(self, tex: str) -> str:
-        if not _NEEDS_READING.search(tex):
-            return tex
-        return rich.plain(self._reader.read(isolated(tex), self.unknown))
+        return self._reader.plain(tex, self.unknown) if _NEEDS_READING.search(tex) else tex
 
     def people(self, tex: str) -> tuple[Person, ...]:
         listed = names.parse_names(tex)
