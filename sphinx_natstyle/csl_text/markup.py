@@ -85,12 +85,8 @@ def with_quotes(tokens: Tokens) -> Tokens:
             continue
         may_close = not before[-1].isspace() and not (mark in "'’" and after[0].isalnum())
         start, closers = opened[-1] if opened else (0, "")
-        if (
-            may_close
-            and mark in closers
-            and enclosing_marks[start] == enclosing_marks[at]
-            and start < at - 1
-        ):
+        is_in_same_range = enclosing_marks[start] == enclosing_marks[at]
+        if may_close and mark in closers and is_in_same_range and start < at - 1:
             pieces[start] = QUOTE
             pieces[at] = END
             opened.pop()

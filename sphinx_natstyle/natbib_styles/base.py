@@ -187,9 +187,8 @@ class BuiltinStyle(BibtexStyle):
 
 def read_year(entry: Entry, reader: TexReader) -> Rich:
     year = entry["year"]
-    return (
-        rich.text(year) if year.isdecimal() else reader.read(isolated(year)) or rich.text(NO_DATE)
-    )
+    text = rich.text(year) if year.isdecimal() else reader.read(isolated(year))
+    return text or rich.text(NO_DATE)
 
 
 def without_unlisted_crossrefs(entries: Sequence[Entry]) -> list[Entry]:

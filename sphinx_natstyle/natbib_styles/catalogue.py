@@ -77,11 +77,8 @@ class Catalogue:
         builtin = builtin_settings()
         base = changes.pop("base", name if name in builtin else "econ")
         bases: tuple[str, ...]
-        if (
-            isinstance(base, str)
-            and base in builtin
-            and (base == name or base not in self._definitions)
-        ):
+        is_builtin = isinstance(base, str) and base in builtin
+        if is_builtin and (base == name or base not in self._definitions):
             settings, bases = builtin[base], (base,)
         elif isinstance(base, str) and base in self._definitions:
             settings, bases = self._resolve(base, (*derived, name))

@@ -48,9 +48,5 @@ def _linked(text: Rich, work: CitedWork) -> Iterator[LinkedText]:
     """Links the first run of text that has no link of its own, since links do not nest."""
     start = next((at for at, span in enumerate(text) if not span.url), len(text))
     end = next((at for at, span in enumerate(text) if at > start and span.url), len(text))
-    parts = (
-        LinkedText(text[:start]),
-        LinkedText(text[start:end], work.link),
-        LinkedText(text[end:]),
-    )
-    return (part for part in parts if part.text)
+    parts = ((text[:start], None), (text[start:end], work.link), (text[end:], None))
+    return (LinkedText(part, link) for part, link in parts if part)

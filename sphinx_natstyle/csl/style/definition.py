@@ -88,9 +88,8 @@ class StyleDefinition:
     @cached_property
     def variables(self) -> frozenset[str]:
         """Returns all that the style prints or tests."""
-        return self.variables_in(self.citation) | self.variables_in(
-            self.bibliography or self.citation
-        )
+        listing = self.bibliography or self.citation
+        return self.variables_in(self.citation) | self.variables_in(listing)
 
     @cached_property
     def citation_attributes(self) -> frozenset[str]:

@@ -153,11 +153,8 @@ def _interleave(ours: Sequence[nodes.footnote], own: Sequence[nodes.footnote]) -
     for note in own:
         end = bisect(ours, _by_number(note), key=_by_number)
         at = note.parent.index(note)
-        note.parent[at : at + 1] = [
-            *ours[start:end],
-            note,
-            *(ours[end:] if note is own[-1] else ()),
-        ]
+        after = ours[end:] if note is own[-1] else ()
+        note.parent[at : at + 1] = [*ours[start:end], note, *after]
         start = end
 
 

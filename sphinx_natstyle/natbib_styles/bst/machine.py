@@ -129,12 +129,8 @@ class Machine(pybtex.Interpreter):  # type: ignore[misc]
 
     def command_sort(self) -> None:
         """Breaks ties by order of citation, as BibTeX does; pybtex keeps the last sort's order."""
-        self._entries.sort(
-            key=lambda entry: (
-                self._values[entry.key].get("sort.key$", ""),
-                self._first_cited[entry.key],
-            )
-        )
+        values, first = self._values, self._first_cited
+        self._entries.sort(key=lambda e: (values[e.key].get("sort.key$", ""), first[e.key]))
 
     def _call(self, function: list[Any], entry: Entry | None) -> None:
         self.entry, self._entry_values = entry, self._values[entry.key] if entry else {}

@@ -45,10 +45,9 @@ class NameFormatter:
         """Writes the names in the list, with a dash for each of the first `dashes`."""
         settings = self._settings
         named, more = parts.without_others(names)
-        if len(names) > settings.max_author_num and 0 < settings.max_author_num_display < len(
-            names
-        ):
-            named, more = named[: settings.max_author_num_display], True
+        shown = settings.max_author_num_display
+        if len(names) > settings.max_author_num and 0 < shown < len(names):
+            named, more = named[:shown], True
         patterns = self._patterns[order or settings.author_name]
         texts = [parts.name_text(name, patterns[min(index, 1)]) for index, name in enumerate(named)]
         texts[:dashes] = [self.dash(text) for text in texts[:dashes]]
