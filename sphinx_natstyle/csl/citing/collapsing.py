@@ -45,13 +45,11 @@ class Collapser:
         )
 
     def join(self, cites: Sequence[Rendered], render: RenderCite) -> Tokens:
+        links = [(self.delimiter, each) for each in cites]
         if len(cites) > 1 and self.mode == "citation-number":
-            links = [(self.delimiter, each) for each in cites]
             links = _with_ranges(links, lambda each: each.context.number, self.after_collapse)
         elif len(cites) > 1 and self.by_names:
             links = self._by_names(cites, render)
-        else:
-            links = [(self.delimiter, each) for each in cites]
         tokens: Tokens = []
         suffix = ""
         for delimiter, (cite, text, context) in links:
