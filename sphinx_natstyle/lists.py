@@ -106,6 +106,8 @@ class CitedWork(NamedTuple):
     """No earlier citation has shown it, and the settings do not say to pretend that one has."""
     list_number: int = 0
     """Its list's place among those of the page that it links to."""
+    is_on_earlier_page: bool = False
+    """An earlier page cites the work itself, and not only its year, title or the like."""
 
 
 class Note(NamedTuple):
@@ -122,7 +124,7 @@ class ResolvedCitation(NamedTuple):
     """As written; one comes twice only with different notes. Some may be in other lists."""
     docname: str = ""
     number: int = 0
-    """Its place among the site's shown citations, so a gap means that others came between."""
+    """Its place among its page's shown citations, so a gap means that others came between."""
     may_be_note: bool = False
     """False where no footnote can stand, as in a footnote: a note style writes it in place."""
     note: Note | None = None
@@ -158,7 +160,7 @@ class CitationText(NamedTuple):
 class CitationWriter(ABC):
     @abstractmethod
     def cite(self, citations: Sequence[ResolvedCitation]) -> Sequence[CitationText]:
-        """Writes each. They come in reading order, and no call changes a later one."""
+        """Writes each. They are one page's, in reading order, and no call changes another."""
 
     def makes_note(self, citation: ResolvedCitation) -> bool:
         """Tells whether the citation's text will have a footnote."""
@@ -173,6 +175,11 @@ class FormattedList(CitationWriter):
     is_numeric: bool = False
     """A citation shows an entry's label, so it cannot point to a list that hides its labels."""
     layout: Layout = Layout()
+
+    @property
+    def fingerprint(self) -> object:
+        """Returns what tells it from any other list that its style makes from the same database."""
+        return self.keys
 
     @abstractmethod
     def entry(self, key: str) -> EntryText: ...

@@ -12,7 +12,7 @@ from sphinx.environment import BuildEnvironment
 
 from ..compat.sphinxcontrib.domain import CompatibleDomain
 from ..digests import digest
-from .cache.records import PackedCitations
+from ..site.packed import Packed
 from .project import project_of
 from .reading.collecting import collect
 from .reading.dependencies import dependency_digest
@@ -41,7 +41,7 @@ class CiteDomain(CompatibleDomain):
 
     def process_doc(self, env: BuildEnvironment, docname: str, document: nodes.document) -> None:
         if page := collect(document, env):
-            self.data["pages"][docname] = page._replace(citations=PackedCitations(page.citations))
+            self.data["pages"][docname] = page._replace(citations=Packed(page.citations))
             self.data["digests"][docname] = digest(page.without_lines())
             self.data["dependency_digests"][docname] = dependency_digest(project_of(env), page)
 

@@ -1,8 +1,10 @@
 """All that one build works with: its inputs, its pages' records, and the site they make."""
 
-from collections.abc import Iterable, Mapping
+import gc
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from docutils.nodes import make_id
 from sphinx.application import Sphinx
@@ -18,12 +20,14 @@ from ..site.records import NEVER, Page
 from ..site.views import PageView
 from ..tex import rich
 from .cache import views as cached_views
+from .cache.folder import Memo
 from .project_inputs import ProjectInputs
 
 if TYPE_CHECKING:
     from ..site.resolving import Site
     from .entry_links import LinkFinder
 
+T = TypeVar("T")
 _MAY_COME_FROM_A_BAD_KEY = ("natstyle.malformed_role", "bibtex.key_not_found")
 
 
@@ -43,6 +47,7 @@ class Project(ProjectInputs):
         self._forget(
             "site",
             "site_inputs",
+            "_shared_inputs",
             "resolved",
             "_options",
             "_outline",
@@ -80,7 +85,6 @@ class Project(ProjectInputs):
 
     @cached_property
     def site(self) -> "Site":
-        from ..compat.sphinxcontrib.filters import passes_filter
         from ..site.resolving import Site
 
         is_chosen = self.settings.has_reference_style or self._domain.has_other_reference_style
@@ -88,12 +92,26 @@ class Project(ProjectInputs):
             self._options,
             self.database,
             self.styles.with_fallback,
-            partial(passes_filter, self.database),
+            self._passes_filter,
             make_id,
             self._cite_role_writer if is_chosen else None,
             self._link_finder() if self.has_entry_links else None,
         )
-        return Site(self.pages, self._outline, inputs)
+        if not (shared := self._shared_inputs):
+            return Site(self.pages, self._outline, inputs)
+        memo, digests = Memo(self.cache, "pages", lambda: shared), self._domain.data["digests"]
+
+        def cache(docname: str, inputs: object, make: Callable[[], T]) -> T:
+            return memo.get([docname, digests[docname], inputs], make)
+
+        site = Site(self.pages, self._outline, inputs._replace(cache=cache))
+        memo.save()
+        return site
+
+    def _passes_filter(self, filter_: str, key: str, docname: str, citing: Collection[str]) -> bool:
+        from ..compat.sphinxcontrib.filters import passes_filter
+
+        return passes_filter(self.database, filter_, key, docname, citing)
 
     @property
     def has_entry_links(self) -> bool:
@@ -108,6 +126,12 @@ class Project(ProjectInputs):
     @cached_property
     def site_inputs(self) -> str | None:
         """Digests all that the site depends on. Is None if someone's own Python has a part."""
+        shared = self._shared_inputs
+        return shared and digest([shared, sorted(self._domain.data["digests"].items())])
+
+    @cached_property
+    def _shared_inputs(self) -> str | None:
+        """Digests what all pages depend on, apart from each other's records."""
         options, domain = self._options, self._domain
         names = {each.style for page in self.pages.values() for each in page.lists}
         names |= {options.default_style, options.tooltip_style or options.default_style}
@@ -119,15 +143,16 @@ class Project(ProjectInputs):
         ):
             return None
         styles = [(name, self.style_files(name)) for name in sorted(names)]
-        pages = sorted(domain.data["digests"].items())
-        return digest([self._common_inputs, options, styles, pages, self._outline.shape])
+        return digest([self._common_inputs, options, styles, self._outline.shape])
 
     @cached_property
     def resolved(self) -> cached_views.ResolvedSite:
         inputs = self.site_inputs
         if cached := inputs and cached_views.load(self.cache, inputs):
             return cached
-        made = cached_views.with_digests(self.site.views, self.site.site_warnings)
+        with _garbage_collection_paused():
+            site = self.site
+        made = cached_views.ResolvedSite(site.views, site.digests, site.site_warnings)
         if inputs:
             cached_views.save(self.cache, inputs, made)
         return made
@@ -169,6 +194,18 @@ class Project(ProjectInputs):
     def _key_warnings(self, cited_as: str) -> list[BuildWarning]:
         warning = self.database.why_uncitable(cited_as)
         return [warning] if warning else []
+
+
+@contextmanager
+def _garbage_collection_paused() -> Iterator[None]:
+    """Saves the collector's passes over the many small tuples, of which none is garbage."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def project_of(env: BuildEnvironment) -> Project:

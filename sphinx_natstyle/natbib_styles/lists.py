@@ -17,7 +17,7 @@ from ..style_base.sources import Sources
 from ..tex import rich
 from ..tex.reader import TexReader
 from ..tex.rich import Rich
-from .base import BibtexStyle
+from .base import BibtexStyle, BuiltinStyle
 
 _MIN_CROSSREFS = 2
 """As in BibTeX: a parent is listed for its own sake once this many entries refer to it."""
@@ -146,6 +146,11 @@ class NatbibList(BaseFormattedList):
         }
         self.keys = list(self._references)
         self.warnings = made.warnings
+
+    @property
+    def fingerprint(self) -> object:
+        # A .bst file may do anything with the order of citation.
+        return self.keys if isinstance(self._style.style, BuiltinStyle) else self._made.references
 
     def reference(self, key: str) -> Reference:
         return self._references[key]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from ..diagnostics import BuildWarning
-from ..lists import EntryText, FormattedList, Link, ListRequest, Rules
+from ..lists import EntryText, FormattedList, Link, ListRequest, ListStyle, Rules
 from ..tex import rich
 from ..tex.rich import Rich
 from .anchors import Anchors, AutomaticIds, entry_anchor
@@ -25,6 +25,8 @@ class Bibliography:
     rules: Rules
     formatted: FormattedList
     warnings: list[BuildWarning]
+    fingerprint: object
+    """That of the list as its style made it."""
     anchors: dict[str, str] = field(default_factory=dict)
     headings: Mapping[str, Rich] = field(default_factory=dict)
     for_tooltips: FormattedList | None = None
@@ -88,12 +90,17 @@ def _make(
     keys = selector.select(address.docname, record, style.rules, warnings)
     grows = form_of(record.filter).is_only_cited
     formatted = style.make_list(ListRequest(keys, record.labelprefix, grows))
-    made = Bibliography(address, record, style.rules, formatted, [*warnings, *formatted.warnings])
+    made = Bibliography(
+        address,
+        record,
+        style.rules,
+        formatted,
+        [*warnings, *formatted.warnings],
+        formatted.fingerprint,
+    )
     if record.is_rearranged and formatted.keys:
         made.formatted, made.headings = arranged(formatted, record, options.language)
-    names = options.entry_links if record.links is None else record.links
-    if names and (find := inputs.find_links):
-        made.entry_links = {key: find(key, names, style, made.warnings) for key in formatted.keys}
+    _add_entry_links(made, style, inputs)
     made.has_cards = options.cards
     if options.tooltips and options.tooltip_style:
         request = ListRequest(formatted.keys, record.labelprefix)
@@ -103,6 +110,20 @@ def _make(
     elif options.tooltips:
         made.for_tooltips = made.formatted
     return made
+
+
+def _add_entry_links(made: Bibliography, style: ListStyle, inputs: SiteInputs) -> None:
+    keys, find = made.formatted.keys, inputs.find_links
+    names = inputs.options.entry_links if made.record.links is None else made.record.links
+    if not (names and find):
+        return
+
+    def find_all() -> tuple[dict[str, tuple[EntryLink, ...]], list[BuildWarning]]:
+        warnings: list[BuildWarning] = []
+        return {key: find(key, names, style, warnings) for key in keys}, warnings
+
+    made.entry_links, warnings = inputs.cache(made.address.docname, [made.address, keys], find_all)
+    made.warnings += warnings
 
 
 def _anchor_entries(

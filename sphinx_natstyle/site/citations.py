@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..diagnostics import BuildWarning
+from ..digests import digest
 from ..lists import (
     CitationText,
     CitationWriter,
     CitedWork,
     FormattedList,
-    Link,
     LinkedText,
     ListRequest,
     ListStyle,
@@ -22,11 +22,11 @@ from ..lists import (
 from ..natbib.commands import EVERY_KEY, CiteCommand, CitedKey, without_repeats
 from ..tex import rich
 from .anchors import Anchors
-from .backlinks import Backlinks
 from .inputs import SiteInputs
 from .keys import KeyReader
-from .nearest import ListedWork, NearestList
+from .nearest import ListedWork, NearestList, WorkId
 from .outline import citations_and_footnotes
+from .packed import Packed
 from .records import Address, CitationRecord, Page
 from .views import Card, CitationView, SiteWarning, note_anchor
 
@@ -41,11 +41,26 @@ class _Pending(NamedTuple):
     writer: CitationWriter
 
 
+class CitedWorks(NamedTuple):
+    """The listed works that some citations show, and those of them that they cite as a whole."""
+
+    shown: set[WorkId]
+    cited: set[WorkId]
+
+
+class PageCitations(NamedTuple):
+    views: Sequence[CitationView]
+    digest: str
+    """Of the views."""
+    warnings: list[SiteWarning]
+    linked_to: list[tuple[WorkId, str]]
+    """The works whose entries link back, each with the anchor of its citation."""
+
+
 class CitationResolver:
     def __init__(
         self, pages: Mapping[str, Page], nearest: NearestList, keys: KeyReader, inputs: SiteInputs
     ) -> None:
-        self.backlinks = Backlinks()
         self._pages = pages
         self._nearest = nearest
         self._keys = keys
@@ -55,53 +70,65 @@ class CitationResolver:
         self._short_keys = {*map(str.lower, short), *map(inputs.database.find, short)}
         self._unlisted: dict[str, FormattedList] = {}
 
-    def site_views(self, site_warnings: list[SiteWarning]) -> dict[Address, CitationView]:
-        """Returns the views of every page's citations, less those that this build hides."""
-        views = {
-            Address(docname, place): _malformed(Address(docname, place), record, site_warnings)
-            for docname, page in self._pages.items()
-            for place, record in enumerate(page.citations)
-            if not record.command
-        }
-        pending = list(self._in_reading_order())
-        written = dict(zip((each.address for each in pending), self._texts(pending), strict=True))
-        # Warnings and links back follow the source.
-        ranks = {docname: rank for rank, docname in enumerate(self._pages)}
-        for each in sorted(pending, key=lambda x: (ranks[x.address.docname], x.address.number)):
-            text = written[each.address]
-            site_warnings += (SiteWarning(p, each.address) for p in self._warnings(each, text))
-            view = views[each.address] = self._view(each, text)
-            for work in each.listed if view.anchor and view.is_linked_to else ():
-                self.backlinks.add(work, Link(each.address.docname, view.anchor))
-        return views
+    def works_on(self, docname: str) -> CitedWorks:
+        works = CitedWorks(set(), set())
+        for record in self._pages[docname].citations:
+            command = record.command
+            if command and command.form.shows != "nothing" and self._shows(record):
+                found = (self._nearest.find(x.key, docname, record.regions) for x in command.items)
+                ids = [work.id for work in found if work]
+                works.shown.update(ids)
+                is_whole = command.form.shows == "work" or command.items[0].hides_names
+                works.cited.update(ids if is_whole else ())
+        return works
 
-    def _in_reading_order(self) -> Iterator[_Pending]:
-        shown, number = set[ListedWork](), 0
-        for docname, page in self._pages.items():
-            notes: dict[int | str | None, Note] = {}
-            for item in citations_and_footnotes(page, self._inputs.options):
-                if isinstance(item, str):
-                    notes[item] = Note(len(notes) + 1, NoteLink(docname, item))
-                    continue
-                record = page.citations[item]
-                if not record.command:
-                    continue
-                each = self._pending(Address(docname, item), record, record.command, number, shown)
-                if not self._inputs.options.shows(record.conditions):
-                    if record.cite_role and any(
-                        work.bibliography.rules.counts_hidden for work in each.listed
-                    ):
-                        yield each
-                    continue
-                if record.command.form.shows != "nothing":
-                    shown.update(each.listed)
-                    number += 1
-                if each.writer.makes_note(each.citation):
-                    anchor = note_anchor(self._anchor(each.address))
-                    notes[item] = Note(len(notes) + 1, NoteLink(docname, anchor))
-                if note := notes.get(item) or notes.get(record.in_footnote):
-                    each = each._replace(citation=each.citation._replace(note=note))
-                yield each
+    def page_citations(self, docname: str, earlier: CitedWorks) -> PageCitations:
+        """Writes a page's citations, which depend on other pages only through `earlier`."""
+        records, warnings = self._pages[docname].citations, list[SiteWarning]()
+        views = [
+            CitationView() if record.command else _malformed(Address(docname, n), record, warnings)
+            for n, record in enumerate(records)
+        ]
+        pending, linked_to = list(self._in_reading_order(docname, earlier)), []
+        written = zip(pending, self._texts(pending), strict=True)
+        # Warnings and links back follow the source.
+        for each, text in sorted(written, key=lambda pair: pair[0].address.number):
+            warnings += (SiteWarning(p, each.address) for p in self._warnings(each, text))
+            view = views[each.address.number] = self._view(each, text)
+            if view.anchor and view.is_linked_to:
+                linked_to += [(work.id, view.anchor) for work in each.listed]
+        return PageCitations(Packed(views), digest(views), warnings, linked_to)
+
+    def _shows(self, record: CitationRecord) -> bool:
+        return self._inputs.options.shows(record.conditions)
+
+    def _in_reading_order(self, docname: str, earlier: CitedWorks) -> Iterator[_Pending]:
+        page, number = self._pages[docname], 0
+        before = CitedWorks(set(earlier.shown), earlier.cited)
+        notes: dict[int | str | None, Note] = {}
+        for item in citations_and_footnotes(page, self._inputs.options):
+            if isinstance(item, str):
+                notes[item] = Note(len(notes) + 1, NoteLink(docname, item))
+                continue
+            record = page.citations[item]
+            if not record.command:
+                continue
+            each = self._pending(Address(docname, item), record, record.command, number, before)
+            if not self._shows(record):
+                if record.cite_role and any(
+                    w.bibliography.rules.counts_hidden for w in each.listed
+                ):
+                    yield each
+                continue
+            if record.command.form.shows != "nothing":
+                before.shown.update(work.id for work in each.listed)
+                number += 1
+            if each.writer.makes_note(each.citation):
+                anchor = note_anchor(self._anchor(each.address))
+                notes[item] = Note(len(notes) + 1, NoteLink(docname, anchor))
+            if note := notes.get(item) or notes.get(record.in_footnote):
+                each = each._replace(citation=each.citation._replace(note=note))
+            yield each
 
     def lone_view(
         self, docname: str, record: CitationRecord
@@ -123,7 +150,7 @@ class CitationResolver:
         record: CitationRecord,
         command: CiteCommand,
         number: int,
-        shown: set[ListedWork] | None,
+        before: CitedWorks | None,
     ) -> _Pending:
         found = without_repeats(
             (self._nearest.find(item.key, address.docname, record.regions), item)
@@ -132,17 +159,10 @@ class CitationResolver:
         if record.cite_role and command.repeats_a_key_with_notes:
             record = record._replace(cite_role="")  # sphinxcontrib-bibtex would drop a note.
         works = tuple(
-            self._unlisted_work(item)
-            if work is None
-            else CitedWork(
-                item,
-                work.key,
-                work.bibliography.formatted,
-                work.bibliography.link(work.key),
-                is_first=shown is not None and work not in shown and not self._is_short(work, item),
-                list_number=work.bibliography.address.number,
-            )
-            for work, item in found
+            [
+                self._listed_work(work, x, before) if work else self._unlisted_work(x)
+                for work, x in found
+            ]
         )
         citation = ResolvedCitation(
             command,
@@ -161,8 +181,20 @@ class CitationResolver:
             return self._inputs.cite_role_writer
         return listed[0].bibliography.formatted if listed else self._empty_list
 
-    def _is_short(self, work: ListedWork, item: CitedKey) -> bool:
-        return work.key in self._short_keys or item.key.lower() in self._short_keys
+    def _listed_work(
+        self, work: ListedWork, item: CitedKey, before: CitedWorks | None
+    ) -> CitedWork:
+        bibliography, key, id_ = work.bibliography, work.key, work.id
+        is_short = key in self._short_keys or item.key.lower() in self._short_keys
+        return CitedWork(
+            item,
+            key,
+            bibliography.formatted,
+            bibliography.link(key),
+            is_first=before is not None and id_ not in before.shown and not is_short,
+            list_number=bibliography.address.number,
+            is_on_earlier_page=before is not None and id_ in before.cited,
+        )
 
     def _unlisted_work(self, item: CitedKey) -> CitedWork:
         key = self._inputs.database.find(item.key)

@@ -1,11 +1,13 @@
 """What the site is told by the world outside it."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeVar
 
 from ..diagnostics import BuildWarning
 from ..lists import CitationWriter, ListStyle
 from .views import EntryLink
+
+T = TypeVar("T")
 
 
 class Keys(Protocol):
@@ -36,6 +38,15 @@ class SiteOptions(NamedTuple):
         return not any(condition in self.false_conditions for condition in conditions)
 
 
+class PageCache(Protocol):
+    def __call__(self, docname: str, inputs: object, make: Callable[[], T]) -> T:
+        """Returns an earlier build's result for the same page and inputs, or else makes it."""
+
+
+def _uncached(docname: str, inputs: object, make: Callable[[], T]) -> T:
+    return make()
+
+
 class SiteInputs(NamedTuple):
     options: SiteOptions
     database: Keys
@@ -50,3 +61,4 @@ class SiteInputs(NamedTuple):
         Callable[[str, Sequence[str], ListStyle, list[BuildWarning]], tuple[EntryLink, ...]] | None
     ) = None
     """Given a key, the names in `:links:`, the list's style, and where to put warnings."""
+    cache: PageCache = _uncached

@@ -10,10 +10,17 @@ from .keys import KeyReader, PrefixedKey
 from .outline import Outline
 from .records import SCOPES
 
+WorkId = tuple[str, int, str]
+"""A list's page and number, and a key: plain values, which can be cached."""
+
 
 class ListedWork(NamedTuple):
     bibliography: Bibliography
     key: str
+
+    @property
+    def id(self) -> WorkId:
+        return (*self.bibliography.address, self.key)
 
 
 class NearestList:
@@ -26,6 +33,7 @@ class NearestList:
         self._in_scope: dict[tuple[PrefixedKey, str, int], list[ListedWork]] = defaultdict(list)
         """By page and region, so that a work in many lists is found without trying them all."""
         self._unshared: set[PrefixedKey] = set()
+        self._found: dict[tuple[str, str, tuple[int, ...]], ListedWork | None] = {}
         for each in bibliographies:
             record = each.record
             region = record.region if scope_of(record) == "section" else 0
@@ -38,6 +46,12 @@ class NearestList:
                     self._unshared.add(name)
 
     def find(self, cited_as: str, docname: str, regions: tuple[int, ...]) -> ListedWork | None:
+        asked = (cited_as, docname, regions)
+        if asked not in self._found:
+            self._found[asked] = self._find(*asked)
+        return self._found[asked]
+
+    def _find(self, cited_as: str, docname: str, regions: tuple[int, ...]) -> ListedWork | None:
         names = [name for name in self._keys.meanings(cited_as) if name in self._all]
         places = [(name, docname, region) for name in names for region in (*regions, 0)]
         candidates = [work for place in places for work in self._in_scope.get(place, ())]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from ..diagnostics import BuildWarning
@@ -45,16 +46,25 @@ class Selector:
         """Returns the mentions in reading order, or in that of the source if works are shared."""
         if rules.shares_works not in self._mentions:
             mentions = self._mentions[rules.shares_works] = defaultdict(list)
-            options = self._inputs.options
+            inputs = ["mentions", rules.shares_works, sorted(self._keys.prefixes)]
             for docname, page in self._pages.items():
-                for use in page.citations if rules.shares_works else citations_read(page, options):
-                    is_shown = options.shows(use.conditions)
-                    for prefix, key in self._meanings(use.command) if use.command else ():
-                        mention = _Mention(key, docname, is_shown)
-                        mentions[prefix, None, 0].append(mention)
-                        for region in (0, *use.regions):
-                            mentions[prefix, docname, region].append(mention)
+                find = partial(self._mentions_on, page, rules)
+                for prefix, key, is_shown, regions in self._inputs.cache(docname, inputs, find):
+                    mention = _Mention(key, docname, is_shown)
+                    mentions[prefix, None, 0].append(mention)
+                    for region in (0, *regions):
+                        mentions[prefix, docname, region].append(mention)
         return self._mentions[rules.shares_works]
+
+    def _mentions_on(
+        self, page: Page, rules: Rules
+    ) -> list[tuple[str, str, bool, tuple[int, ...]]]:
+        options = self._inputs.options
+        return [
+            (prefix, key, options.shows(use.conditions), use.regions)
+            for use in (page.citations if rules.shares_works else citations_read(page, options))
+            for prefix, key in (self._meanings(use.command) if use.command else ())
+        ]
 
     def _meanings(self, command: CiteCommand) -> Iterator[PrefixedKey]:
         for item in command.items:

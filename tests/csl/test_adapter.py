@@ -120,10 +120,12 @@ def test_notes():
         citation(made, "citep{two85}", "a", 3, note=notes[3]),
         citation(made, "citep{two85}", "a", 4, note=notes[5]),
         citation(made, "citep{two85}", "a", 5, note=notes[6], may_be_note=False),
-        citation(made, "citep{two85}", "b", 6, note=notes[1]),
     ]
+    next_page = citation(made, "citep{two85}", "b", 0, note=notes[1])
+    works = tuple(work._replace(is_on_earlier_page=True) for work in next_page.works)
+    texts = [*made.cite(places), *made.cite([next_page._replace(works=works)])]
     full, short = "N. Abel and M. Zorn, “Tides,” <i>Sea</i>, 1985.", "Abel and Zorn, “Tides.”"
-    assert [(shown(each.linked_texts), shown(each.note)) for each in made.cite(places)] == [
+    assert [(shown(each.linked_texts), shown(each.note)) for each in texts] == [
         ("Abel and Zorn", full),
         ("", "Ibid., 4."),
         ("", short),

@@ -194,7 +194,7 @@ def test_whether_hidden_citations_count_is_the_styles_to_say(style, expected):
 def test_a_style_is_told_the_order_of_citation_and_what_comes_first():
     site = resolve({"x": page(cite("a", "nocite"), cite("a,b")), "y": page(cite("b"), listing())})
     texts = [rich.plain(each.text) for name in "xy" for each in site.views[name].citations]
-    assert texts == ["", "a!@0 b!@0 ", "b@1 "]
+    assert texts == ["", "a!@0 b!@0 ", "b@0 "]
 
 
 def test_prefixes_files_and_other_names_of_a_work():

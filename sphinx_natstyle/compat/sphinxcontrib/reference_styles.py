@@ -29,7 +29,7 @@ class ReferenceStyleWriter(CitationWriter):
         targets = {each.key: each for each in parse_citation_targets(citation.target)}
         unbound: Any = None
         references, warnings = {}, []
-        for item, key, formatted, link, _, list_number in citation.works:
+        for item, key, formatted, link, _, list_number, _ in citation.works:
             if not (formatted and link):
                 message = f'could not find bibtex key "{item.key}"'
                 warnings.append(BuildWarning("bibtex.key_not_found", message))

@@ -29,6 +29,9 @@ class CiteBuilder:
         self._works[name] = work
         item = work.item
         cite = Cite(name, shows_all_names=form.full_names, has_capital=form.capital)
+        # Each page has its own notes, and a short note refers to a full one above it.
+        if work.is_on_earlier_page and not self.own_list.prepared.compiled.style.uses_notes:
+            cite = cite._replace(is_on_earlier_page=True)
         if item.hides_names and work.list:
             cite = cite._replace(hides_names=True)
         if not work.list:

@@ -31,7 +31,7 @@ from .superscripts import with_notes_on_the_line
 
 
 class RoleWriter:
-    """It is given the citations that point to one list, in reading order."""
+    """It is given one page's citations that point to one list, in reading order."""
 
     def __init__(self, own_list: BaseList, cited_in_field: Finder) -> None:
         self._cited_in_field = cited_in_field
@@ -42,7 +42,6 @@ class RoleWriter:
         self.writer = LocatorRenderer(
             self.compiled, self.cite_builder.context, own_list.prepared.name_renderer.outline
         )
-        self._docname = ""
         self._next_number = 0
         self._note_numbers = NoteNumbers()
         locale = self.compiled.locale
@@ -76,14 +75,9 @@ class RoleWriter:
         return CitationText(self._linked_texts(text), self._linked_texts(note), tuple(warnings))
 
     def _follow(self, citation: ResolvedCitation) -> None:
-        is_new_page = citation.docname != self._docname
-        if is_new_page and self.style.uses_notes:
-            # Each page has its own notes, and a short note refers to a full one above it.
-            self.writer.start_afresh()
-            self._note_numbers = NoteNumbers()
-        elif is_new_page or citation.number != self._next_number:
+        if citation.number != self._next_number:
             self.writer.positions.interrupt()
-        self._docname, self._next_number = citation.docname, citation.number + 1
+        self._next_number = citation.number + 1
 
     def _text_and_note(self, citation: ResolvedCitation, form: Form) -> tuple[Tokens, Tokens]:
         command, cite_builder = citation.command, self.cite_builder

@@ -18,6 +18,8 @@ class Cite(NamedTuple):
     """The values for which a test of `position` is true; None until they are worked out."""
     first_note: int | str = 0
     """The note in which the work was first cited, if that is an earlier one."""
+    is_on_earlier_page: bool = False
+    """It is no first citation, though none comes before it on its page."""
     hides_names: bool = False
     shows_all_names: bool = False
     has_capital: bool = False

@@ -60,7 +60,7 @@ class Positions:
         key, first_note = cite.key, self._first_notes.get(cite.key)
         if first_note is None:
             self._first_notes[key] = note
-            positions = FIRST
+            positions = SUBSEQUENT if cite.is_on_earlier_page else FIRST
         else:
             positions = _after(previous, cite) if previous and previous.key == key else SUBSEQUENT
             if (

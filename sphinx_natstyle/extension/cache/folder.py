@@ -50,6 +50,8 @@ class CacheFolder:
             self._path.mkdir(parents=True, exist_ok=True)
             draft.write_bytes(self._seal(name, content) + b"\n" + content)
             draft.replace(path)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            return  # Rich text of someone's own making.
         except OSError:
             with suppress(OSError):
                 draft.unlink()
