@@ -33,8 +33,6 @@ class NatbibStyle(ListStyle):
         self._list_cache = list_cache
 
     def make_list(self, request: ListRequest) -> "NatbibList":
-        keys, grows = request.keys, request.grows
-        # It is filled in place, and saved with the new list that fills it.
         by_entry: dict[object, Any] = self._list_cache([self.digest, "entries"], dict)
 
         def cache(inputs: object, make: Callable[[], Any]) -> Any:
@@ -42,9 +40,10 @@ class NatbibStyle(ListStyle):
                 by_entry[inputs] = make()
             return by_entry[inputs]
 
-        made = self._list_cache(
-            [self.digest, keys, grows], lambda: self._references(keys, grows, cache)
-        )
+        make = partial(self._references, request.keys, request.grows, cache)
+        # To sort cached entries again is quicker than to save the list in each new order.
+        is_by_entry = isinstance(self.style, BuiltinStyle)
+        made = make() if is_by_entry else self._list_cache([self.digest, *request], make)
         return NatbibList(self, made, request.label_prefix)
 
     def undashed(self, listed: Sequence[Reference]) -> dict[str, Rich]:

@@ -70,13 +70,15 @@ class CacheFolder:
 
 
 class Memo:
-    """Results, each cached until its own inputs or the common ones change."""
+    """Results, each cached until its own inputs or the common ones change. A dict may grow."""
 
     def __init__(self, folder: CacheFolder, name: str, common_inputs: Callable[[], str]) -> None:
         self._folder = folder
         self._name = name
         self._common_inputs = common_inputs
         self._used: dict[str, object] = {}
+        self._sizes: dict[str, int] = {}
+        """Of the results that were loaded."""
 
     @cached_property
     def _cached(self) -> dict[str, object]:
@@ -85,9 +87,15 @@ class Memo:
     def get(self, inputs: object, make: Callable[[], T]) -> T:
         identity = digest([self._common_inputs(), inputs])
         if identity not in self._used:
+            if identity in self._cached:
+                self._sizes[identity] = _size(self._cached[identity])
             self._used[identity] = self._cached[identity] if identity in self._cached else make()
         return cast("T", self._used[identity])
 
     def save(self) -> None:
-        if self._used and not self._used.keys() <= self._cached.keys():
+        if any(self._sizes.get(each) != _size(value) for each, value in self._used.items()):
             self._folder.save(self._name, self._used)
+
+
+def _size(value: object) -> int:
+    return len(value) if isinstance(value, dict) else 0
