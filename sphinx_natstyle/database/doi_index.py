@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from .dois import ARXIV_PREFIX, doi_of
 from .entry import Entry
-from .formats.blocks import Block
+from .formats.block import Block
 
 _PART_TYPES = frozenset({"inbook", "incollection", "inproceedings", "conference"})
 _FIELD = re.compile(r"""(?<![\w-])(doi|url)["']?\s*[=:]\s*(?:[{"]([^{}"\\]*)[}"]\s*[,})])?""")

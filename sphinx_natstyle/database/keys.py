@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ..diagnostics import BuildWarning
-from .formats.blocks import Block
+from .formats.block import Block
 
 _IDS = re.compile(r"""ids(?<=[\s,]ids)\s*=\s*(?:[{"]([^{}"]*)|([^\s,{}]+))""")
 _NOT_IN_A_KEY = re.compile(r"[\s{}]")

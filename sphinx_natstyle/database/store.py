@@ -11,10 +11,9 @@ from .dois import doi_of
 from .entry import Dialect, Entry
 from .formats.bib.parsing import parse_block
 from .formats.bib.strings import Strings, fill
-from .formats.blocks import FILE_WARNING, Block
+from .formats.block import FILE_WARNING, Block
 from .formats.reading import read_entry
 from .inheritance import Inheritance
-from .mending import mend
 
 _DATA_ERROR = "bibtex.bibfile_data_error"
 _NO_STYLE = Dialect()
@@ -82,6 +81,8 @@ class Database:
     def entry(self, key: str, dialect: Dialect) -> Entry:
         """Returns the entry, mended."""
         if (key, dialect) not in self._mended:
+            from .mending import mend  # Late, since a rebuild may find every entry cached.
+
             self._mended[key, dialect] = mend(self.written(key, dialect), dialect)
         return self._mended[key, dialect]
 

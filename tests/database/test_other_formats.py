@@ -5,7 +5,8 @@ import json
 import pytest
 from support import ALL
 
-from sphinx_natstyle.database.formats.blocks import FILE_WARNING, split_blocks
+from sphinx_natstyle.database.formats.block import FILE_WARNING
+from sphinx_natstyle.database.formats.blocks import split_blocks
 
 RIS = "TY  - JOUR\nAU  - Lee, Ann\nER  -\n"
 

@@ -9,7 +9,7 @@ from pybtex.database import BibliographyData
 from sphinxcontrib.bibtex.bibfile import BibData, BibFile, get_mtime
 
 from ...database.entry import Dialect, Entry
-from ...database.formats.blocks import Block
+from ...database.formats.block import Block
 from ...database.store import Database
 from ..bridge import from_pybtex, to_pybtex
 

@@ -5,25 +5,12 @@ only a function that yields CSL-JSON items, and a line in `split_blocks`.
 """
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from . import cff, unsupported
 from .bib.splitting import split_entries
+from .block import FILE_WARNING, Block
 from .csl_json.splitting import FileWarning, JsonItem, is_json, key_of, split_items
 from .csl_json.to_entry import entry_type
-
-FILE_WARNING = "(warning)"
-"""The type of a block whose text says what is wrong at its place in the file."""
-KEYLESS_TYPES = ("string", "preamble", "comment", FILE_WARNING)
-
-
-class Block(NamedTuple):
-    type: str
-    key: str
-    text: str
-    """From the `@` up to the next block; or a CSL-JSON item, from its opening brace."""
-    source: str
-    line: int
 
 
 def split_blocks(text: str, source: str) -> list[Block]:

@@ -11,7 +11,7 @@ from ..log import logger
 from .folder import CacheFolder
 
 if TYPE_CHECKING:
-    from ...database.formats.blocks import Block
+    from ...database.formats.block import Block
 
 
 class Contents(NamedTuple):
@@ -39,7 +39,8 @@ class Bibfiles:
 
     def _read(self) -> Contents:
         from ...database.decoding import decode
-        from ...database.formats.blocks import FILE_WARNING, KEYLESS_TYPES, split_blocks
+        from ...database.formats.block import FILE_WARNING, KEYLESS_TYPES
+        from ...database.formats.blocks import split_blocks
 
         contents = Contents({}, [])
         for path in self._paths:

@@ -9,7 +9,6 @@ from ...compat.sphinxcontrib.footnotes import KEY
 from ...diagnostics import BuildWarning
 from ...site.views import ListView
 from ...tex import rich
-from ...tex.drawing.characters import for_latex, unsettable
 from ..project import Project
 from .nodes import LatexMarkup
 
@@ -25,6 +24,8 @@ _PROVIDED_BY = {
 
 
 def spell_out(root: nodes.Element) -> None:
+    from ...tex.drawing.characters import for_latex
+
     for text in list(root.findall(nodes.Text)):
         if text.isascii() or isinstance(text.parent, nodes.math | nodes.raw):
             continue
@@ -54,6 +55,8 @@ def check_footnotes(project: Project, root: nodes.Element) -> None:
 
 
 def _check(project: Project, key: str, text: str) -> None:
+    from ...tex.drawing.characters import unsettable
+
     if project.env.config.latex_engine != "pdflatex" or not (lacking := unsettable(text)):
         return
     preamble = " ".join(map(str, getattr(project.builder, "context", {}).values()))

@@ -9,7 +9,7 @@ from pybtex.scanner import Pattern, PrematureEOF, PybtexSyntaxError, Token
 
 from .... import limits
 from ....diagnostics import LimitError
-from ..blocks import Block
+from ..block import Block
 
 Lookup = Callable[[str], str]
 """Gives the text of a macro."""

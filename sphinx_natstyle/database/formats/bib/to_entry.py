@@ -5,7 +5,7 @@ from functools import partial
 from ....diagnostics import BuildWarning, LimitError
 from ... import keys, months
 from ...entry import PRINTED_FIELDS, Dialect, Entry
-from ..blocks import Block
+from ..block import Block
 from .parsing import Lookup, parse_block
 from .strings import fill
 
