@@ -29,6 +29,10 @@ class CitationRenderer:
         self.layout = layout_of(style.citation)
         self.font = font_mark(self.layout.attributes)
         self.collapser = Collapser(style)
+        self.start_afresh()
+
+    def start_afresh(self) -> None:
+        """Forgets the citations so far, so that every work is cited as for the first time."""
         self.positions = Positions(int(self.style.citation.get("near-note-distance", 5)))
 
     def sorted(self, cites: Sequence[Cite]) -> list[Cite]:
