@@ -3,9 +3,11 @@
 `NATSTYLE_SEEDS=200 NATSTYLE_STEPS=12 pytest` makes it a long run.
 """
 
+import json
 import os
 import random
 import shutil
+import socket
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,6 +15,7 @@ import pytest
 from support import DATA, LIST, article, page
 
 KEYS = tuple(f"k{n}" for n in range(8))
+DOIS = ("10.5555/one", "10.5555/two")
 STYLES = ["econ", "unsrtnat", "agu08", "unsrt", "alpha", "mine", "own-python", "own.bst"]
 STYLES += ["apa", "ieee", "chicago-notes-bibliography"]
 BUILDERS = ["html", "html", "html", "text", "latex", "singlehtml"]
@@ -23,6 +26,9 @@ SETTINGS = {
     "natstyle_index": [True, False],
     "natstyle_cards": [True, False],
     "natstyle_shortcites": [[], ["k1", "k2", "k3"]],
+    "natstyle_markdown": [[], ["pandoc"], ["pandoc", "latex"]],
+    "natstyle_page_lists": [True, False],
+    "natstyle_entry_links": [[], ["bibtex", "doi"]],
     "natstyle_styles": [{"mine": {}}, {"mine": {"base": "econ-b"}}],
     "bibtex_tooltips": [True, False],
     "bibtex_cite_id": ["", "w{bibliography_count}-{key}"],
@@ -55,7 +61,7 @@ FIXED = {
 
 
 class Editor:
-    def __init__(self, site, seed):
+    def __init__(self, site, seed, resolver):
         self.site, self.rng = site, random.Random(seed)
         self.entries = {key: self.entry(key) for key in KEYS}
         self.pages = list(FIXED)
@@ -64,7 +70,10 @@ class Editor:
             "today": "Today",
             "html_theme": "basic",
             "templates_path": ["_t"],
-            "extensions": ["sphinx_natstyle", "sphinx.ext.todo"],
+            "extensions": ["sphinx_natstyle", "sphinx.ext.todo", "myst_parser"],
+            "natstyle_markdown": ["pandoc", "latex"],
+            "natstyle_doi_file": "dois.json",
+            "natstyle_doi_resolver": resolver,
             "todo_include_todos": True,
             "todo_link_only": True,
             "natstyle_index": True,
@@ -77,6 +86,8 @@ class Editor:
         site.write({"_t/layout.html": layout, **FIXED})
         for edit in (*[self.add_page] * 4, self.edit_entry, self.edit_python, self.edit_bst):
             edit()
+        self.edit_markdown()
+        self.edit_doi_file()
 
     def entry(self, key):
         author = self.rng.choice(["Lee, Ann", "Moe, Al and Ng, Bo and Ek, Di"])
@@ -85,7 +96,7 @@ class Editor:
     def citation(self):
         role = self.rng.choice(["citet", "citep", "citep", "nocite", "cite:p", "cite:t"])
         role = self.rng.choice([role, role, role, "fullcite", "citetitle"])
-        return f":{role}:`{','.join(self.rng.sample(KEYS, self.rng.choice([1, 1, 2])))}`"
+        return f":{role}:`{','.join(self.rng.sample(KEYS + DOIS, self.rng.choice([1, 1, 2])))}`"
 
     def list_options(self):
         return "".join(f"   {each}\n" for each in map(self.rng.choice, OPTIONS) if each)
@@ -106,7 +117,7 @@ class Editor:
         self.site.write({name: page(title, body)})
 
     def write_index(self):
-        self.site.write({"index": page("Index", LIST + self.list_options(), *self.pages)})
+        self.site.write({"index": page("Index", LIST + self.list_options(), *self.pages, "paper")})
 
     def own_page(self):
         return self.rng.choice([name for name in self.pages if name not in FIXED])
@@ -123,6 +134,32 @@ class Editor:
         name = self.own_page()
         text = (self.site.root / f"{name}.rst").read_text(encoding="utf-8")
         self.site.write({name: text.replace("Text", "Words.\n\nText")})
+
+    def add_citation(self):
+        name = self.own_page()
+        text = (self.site.root / f"{name}.rst").read_text(encoding="utf-8")
+        self.site.write({name: text.replace("Text", f"{self.citation()} Text", 1)})
+
+    def edit_markdown(self):
+        forms = ["[@{}]", "@{}", "[see -@{}, p. 3]", "\\citep[p.~2]{{{}}}"]
+        keys = self.rng.sample(KEYS + DOIS, 3)
+        citations = [self.rng.choice(forms).format(key) for key in keys]
+        # `extra` is a key only while the database has it.
+        self.site.write({"paper.md": f"# Paper\n\nAsk @extra or {' or '.join(citations)} now.\n"})
+
+    def edit_doi_file(self):
+        items = [
+            {
+                "id": doi,
+                "DOI": doi,
+                "type": "book",
+                "title": f"D{self.rng.randrange(99)}",
+                "author": [{"family": "Lee", "given": "Ann"}],
+                "issued": {"date-parts": [[self.rng.choice([2004, 2005])]]},
+            }
+            for doi in DOIS
+        ]
+        self.site.write({"dois.json": json.dumps(items)})
 
     def move_pages(self):
         self.rng.shuffle(self.pages)
@@ -177,11 +214,25 @@ class Editor:
 
     def edit(self):
         rare = [self.add_page, self.move_pages, self.delete_page, self.edit_python, self.edit_bst]
-        rare += [self.damage_cache, self.edit_prose]
-        common = [self.edit_page, self.edit_entry, self.change_setting, self.interrupt]
+        rare += [self.damage_cache, self.edit_prose, self.edit_markdown, self.edit_doi_file]
+        common = [
+            self.edit_page,
+            self.edit_entry,
+            self.change_setting,
+            self.interrupt,
+            self.add_citation,
+        ]
         edit = self.rng.choice([*rare, *common, *common])
         edit()
         return edit.__name__
+
+
+@pytest.fixture
+def resolver():
+    """An address at which nothing answers. The DOI file has every DOI, so none is asked for."""
+    with socket.socket() as unused:
+        unused.bind(("127.0.0.1", 0))
+        yield f"http://127.0.0.1:{unused.getsockname()[1]}/"
 
 
 def output(build):
@@ -196,8 +247,8 @@ def own_warnings(build):
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("NATSTYLE_SEEDS", len(STYLES)))))
-def test_a_rebuild_equals_a_clean_build(site, seed):
-    editor, story = Editor(site, seed), []
+def test_a_rebuild_equals_a_clean_build(site, seed, resolver):
+    editor, story = Editor(site, seed, resolver), []
     site.build()
     for _ in range(int(os.environ.get("NATSTYLE_STEPS", 3))):
         builder = editor.rng.choice(BUILDERS)
@@ -211,8 +262,8 @@ def test_a_rebuild_equals_a_clean_build(site, seed):
 
 
 @pytest.mark.parametrize("style", ["unsrtnat", "unsrt"])
-def test_a_parallel_build_gives_the_same_bytes(site, style):
-    Editor(site, seed=0)
+def test_a_parallel_build_gives_the_same_bytes(site, style, resolver):
+    Editor(site, 0, resolver)
     serial = site.build(bibtex_default_style=style, natstyle_backrefs=True)
     parallel = site.build(out="_parallel", jobs=2)
     assert output(parallel) == output(serial)

@@ -1,6 +1,7 @@
 import pickle
 
 import pytest
+from csl.making import needs_extra
 from support import BIB, LIST, article, page
 
 from sphinx_natstyle.database.formats import blocks
@@ -53,6 +54,25 @@ def test_an_edit_to_an_entry_rewrites_the_pages_that_show_it(built, style):
 
 def test_a_new_citation_changes_a_letter_on_another_page(built):
     assert built.write({"b": page("B", ":citet:`lee-b`")}).build().citations("a") == ["Lee (1990a)"]
+
+
+def test_citing_a_listed_work_writes_the_citations_of_few_pages(built, monkeypatch):
+    built.write({"c": page("C", ":citet:`jon90`")})
+    built.build(page("Index", "", "a", "b", "c", "refs"), natstyle_options=["longnamesfirst"])
+    writes = spy(monkeypatch, resolving.CitationResolver, "page_citations")
+    lists = spy(monkeypatch, resolving.Site, "_list")
+    build = built.write({"a": page("A", ":citet:`lee-a` :citet:`jon90`")}).build()
+    assert ([docname for _, docname, _ in writes], lists) == (["a", "c"], [])
+    assert build.citations("a")[1] == "Jones, Baker and Williams (1990)"
+    assert build.citations("c") == ["Jones et al. (1990)"]
+
+
+@needs_extra
+def test_a_csl_citation_is_a_later_one_after_an_earlier_page_cites_its_work(built):
+    built.write({"b": page("B", ":citep:`jon90`")})
+    assert "Baker" in built.build(bibtex_default_style="apa-6th-edition").citations("b")[0]
+    build = built.write({"a": page("A", ":citet:`lee-a` :citep:`jon90`")}).build()
+    assert build.citations("b") == ["(Jones et al., 1990)"]
 
 
 def test_a_deleted_pages_works_leave_the_list(built):
