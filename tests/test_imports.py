@@ -15,6 +15,7 @@ LAYERS = [
     "limits",
     "diagnostics",
     "digests",
+    "packed",
     "data",
     "tex",
     "csl_text",

@@ -12,7 +12,7 @@ from sphinx.environment import BuildEnvironment
 
 from ..compat.sphinxcontrib.domain import CompatibleDomain
 from ..digests import digest
-from ..site.packed import Packed
+from ..packed import Packed
 from .project import project_of
 from .reading.collecting import collect
 from .reading.dependencies import dependency_digest

@@ -20,13 +20,13 @@ from ..lists import (
     ResolvedCitation,
 )
 from ..natbib.commands import EVERY_KEY, CiteCommand, CitedKey, without_repeats
+from ..packed import Packed
 from ..tex import rich
 from .anchors import Anchors
 from .inputs import SiteInputs
 from .keys import KeyReader
 from .nearest import ListedWork, NearestList, WorkId
 from .outline import citations_and_footnotes
-from .packed import Packed
 from .records import Address, CitationRecord, Page
 from .views import Card, CitationView, SiteWarning, note_anchor
 

@@ -5,6 +5,7 @@ from functools import partial
 
 from ..digests import digest
 from ..lists import EntryText, Link, LinkedText
+from ..packed import Packed
 from .backlinks import Backlinks
 from .bibliographies import Bibliography, make_bibliographies
 from .citations import CitationResolver, CitedWorks, PageCitations
@@ -12,7 +13,6 @@ from .inputs import SiteInputs
 from .keys import KeyReader
 from .nearest import ListedWork, NearestList
 from .outline import Outline
-from .packed import Packed
 from .records import Address, Page
 from .repeats import repeats
 from .selection import Selector
