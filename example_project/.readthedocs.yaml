@@ -1,4 +1,4 @@
-# For a repository that has the files of this folder at its root.
+# Paths start at the repository's root, where Read the Docs looks for this file by default.
 version: 2
 
 build:
@@ -7,7 +7,7 @@ build:
     python: "3.12"
 
 sphinx:
-  configuration: conf.py
+  configuration: example_project/conf.py
   fail_on_warning: true
 
 formats:
@@ -15,4 +15,4 @@ formats:
 
 python:
   install:
-    - requirements: requirements.txt
+    - requirements: example_project/requirements.txt
