@@ -31,7 +31,7 @@ SAMPLE = Path(__file__).parent.parent / "tests" / "data" / "sample.bib"
 WITH_ARTICLE_NUMBER = re.compile(r"^@article\{crowd,.*?^\}\n", re.MULTILINE | re.DOTALL)
 """Left out of the sample: where a style has no `eid`, BibTeX loses the number and we print it."""
 MISPRINTED = {"angew", "ascelike", "ecca", "rsc"}
-"""BibTeX misprints the sample in these, as docs/bst.md says. Any other difference is a failure."""
+"""BibTeX misprints the sample in these, as docs/from-latex.md says. Any other difference fails."""
 # The page is so wide that no line breaks, and so long that there is one page.
 DOCUMENT = r"""\documentclass{article}
 \usepackage[T1]{fontenc}\usepackage{lmodern,url}\usepackage[%s]{natbib}

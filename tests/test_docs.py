@@ -2,11 +2,13 @@
 
 import re
 import shutil
+import textwrap
 
+import pytest
 import yaml
 from sphinx.application import Sphinx
 from sphinx.util.docutils import docutils_namespace
-from support import BIB, ROOT, text_of
+from support import BIB, ROOT, article, text_of
 
 from sphinx_natstyle import limits
 from sphinx_natstyle.extension.settings import DEFAULTS
@@ -14,6 +16,11 @@ from sphinx_natstyle.natbib.commands import FORMS
 from sphinx_natstyle.natbib.punctuation import OPTIONS
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
+BARE_INSTALL = re.compile(
+    r"""\b(?:install|uv\ add|poetry\ add)\ (?:[^\n`]*?[\ "'])?sphinx[-_]natstyle\b(?!\S*\ @)
+    | ^\ *sphinx[-_]natstyle(?:\[[\w,]+\])?(?:\ *[<>=~]=?\ *[\d.]+)?\ *(?:\#.*)?$""",
+    re.MULTILINE | re.VERBOSE,
+)
 
 
 def doc(name):
@@ -31,8 +38,77 @@ def test_the_readme_shows_what_its_example_prints(site):
 
 
 def test_the_readme_links_every_page():
-    pages = {path.stem for path in (ROOT / "docs").glob("*.md")} - {"index"}
+    pages = {path.stem for path in (ROOT / "docs").glob("*.md")}
     assert set(re.findall(r"\(docs/([\w-]+)\.md", README)) == pages
+
+
+def test_the_readmes_links_lead_to_headings():
+    links = re.findall(r"\(docs/([\w-]+)\.md#([\w-]+)\)", README)
+    assert links
+    for name, anchor in links:
+        headings = re.findall(r"(?m)^#+ (.*)", doc(name))
+        assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+@pytest.mark.parametrize(
+    ("line", "is_bare"),
+    [
+        ("$ pip install sphinx-natstyle", True),
+        ("\"Run: pip install 'sphinx_natstyle[csl]'\"", True),
+        ('pip install -U furo "sphinx-natstyle>=0.3"', True),
+        ("uv add sphinx-natstyle", True),
+        ("sphinx-natstyle[csl]==0.3.0  # in a requirements file", True),
+        ('pip install "jupyter-book<2" "path/to/sphinx-natstyle[csl]"', False),
+        ("sphinx-natstyle @ git+https://example.org/clone", False),
+    ],
+)
+def test_a_bare_name_is_told_from_a_path(line, is_bare):
+    assert bool(BARE_INSTALL.search(line)) == is_bare
+
+
+def test_no_install_line_names_the_bare_package():
+    """It is not on PyPI, so pip would find nothing, or a stranger's package."""
+    patterns = ["*.md", "docs/*.md", "sphinx_natstyle/**/*.py", "scripts/*.py", "run.py"]
+    patterns += [".readthedocs.yaml", *(f"example_project/*.{x}" for x in ("txt", "rst", "yaml"))]
+    paths = [path for pattern in patterns for path in ROOT.glob(pattern)]
+    assert ROOT / "example_project/requirements.txt" in paths
+    assert [path for path in paths if BARE_INSTALL.search(path.read_text("utf-8"))] == []
+
+
+def test_the_examples_read_the_docs_paths_start_at_the_root():
+    config = yaml.safe_load((ROOT / "example_project/.readthedocs.yaml").read_text("utf-8"))
+    assert (ROOT / config["sphinx"]["configuration"]).is_file()
+    requirements = (ROOT / config["python"]["install"][0]["requirements"]).read_text("utf-8")
+    (package,) = re.findall(r"(?m)^[^#\n].*", requirements)
+    assert (ROOT / package / "pyproject.toml").is_file()
+
+
+def test_the_sample_test_for_contributors_passes(site):
+    page = (ROOT / "CONTRIBUTING.md").read_text(encoding="utf-8")
+    names = {}
+    exec(textwrap.dedent(re.search(r"(?s)```python\n(.*?)```", page)[1]), names)
+    (sample,) = (value for name, value in names.items() if name.startswith("test_"))
+    sample(site)
+
+
+def test_the_architecture_page_names_what_exists():
+    folders = [ROOT / name for name in ("sphinx_natstyle", "scripts", "tests")]
+    sources = [path for folder in folders for path in (folder, *folder.rglob("*"))]
+    paths = [path.as_posix() + "/" * path.is_dir() for path in sources]
+    named = re.findall(r"`([\w/-]+(?:/|\.py|\.json))`", doc("architecture"))
+    assert [name for name in named if not any(p.endswith(f"/{name}") for p in paths)] == []
+    code = "".join(path.read_text("utf-8") for path in ROOT.glob("sphinx_natstyle/**/*.py"))
+    classes = re.findall(r"`((?:[A-Z][a-z]+)+)`", doc("architecture"))
+    assert [name for name in classes if not re.search(rf"class {name}\b", code)] == []
+    assert named and classes
+
+
+def test_the_checklist_for_sphinxcontrib_bibtex(site):
+    """A list's style overrides the default, and a role that ends in `s` prints all the authors."""
+    bib = article("a", "Lee, Ann and Moe, Bo and Vik, Cy")
+    source = ":cite:t:`a` :cite:ts:`a`\n\n.. bibliography::\n   :style: plainnat\n"
+    build = site.build(source, bib, bibtex_default_style="apa")
+    assert build.citations() == ["Lee et al. [1990]", "Lee, Moe, and Vik [1990]"]
 
 
 def test_every_setting_is_listed():
@@ -71,7 +147,7 @@ def test_the_example_shows_what_it_promises(site):
 
 def test_the_jupyter_book_settings_give_apa(site):
     """Jupyter Book hands them to Sphinx as overrides, with no conf.py."""
-    config = yaml.safe_load(re.search(r"```yaml\n(.*?)```", doc("jupyter-book"), re.DOTALL)[1])
+    config = yaml.safe_load(re.search(r"```yaml\n(.*?)```", doc("quickstart"), re.DOTALL)[1])
     extensions = ["myst_parser", *config["sphinx"]["extra_extensions"], "sphinxcontrib.bibtex"]
     overrides = {"extensions": extensions, "bibtex_bibfiles": config["bibtex_bibfiles"]}
     site.write({"references.bib": BIB, "index.md": "{cite}`two85`\n\n```{bibliography}\n```"})

@@ -25,6 +25,10 @@ bibtex_bibfiles = ["refs.bib"]
 """
 
 
+def _is_cff(database: str) -> bool:
+    return database.startswith("cff-version")
+
+
 def build(
     builder: str, output: str, conf: str, source: str, bib: str = "", myst: bool = False
 ) -> str:
@@ -32,7 +36,7 @@ def build(
     files = {
         "conf.py": _START.format(myst=myst) + conf,
         "index.md" if myst else "index.rst": source,
-        "refs.bib": bib or BIB.read_text(encoding="utf-8"),
+        "CITATION.cff" if _is_cff(bib) else "refs.bib": bib or BIB.read_text(encoding="utf-8"),
     }
     with tempfile.TemporaryDirectory() as folder:
         for name, text in files.items():
@@ -64,7 +68,8 @@ def example(
     # Each example has its own anchors, and its headings are not the page's.
     html = re.sub(r"<h\d>(.*?)<a class=.headerlink.*?</h\d>", r'<p class="rubric">\1</p>', html)
     html = re.sub(r'( id="| href="#)', rf"\g<1>live{directive.env.new_serialno('live')}-", html)
-    parts = ((conf, "python"), (bib, "bibtex"), (source, "text" if myst else "rst"))
+    bib_language = "yaml" if _is_cff(bib) else "bibtex"
+    parts = ((conf, "python"), (bib, bib_language), (source, "text" if myst else "rst"))
     sources = [code(text, language) for text, language in parts if text]
     return side_by_side(sources, [nodes.raw("", html, format="html")])
 
