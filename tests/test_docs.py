@@ -16,6 +16,11 @@ from sphinx_natstyle.natbib.commands import FORMS
 from sphinx_natstyle.natbib.punctuation import OPTIONS
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
+MARKDOWN = {
+    "extensions": ["myst_parser", "sphinx_natstyle"],
+    "natstyle_markdown": ["pandoc", "latex"],
+    "natstyle_page_lists": True,
+}
 BARE_INSTALL = re.compile(
     r"""\b(?:install|uv\ add|poetry\ add)\ (?:[^\n`]*?[\ "'])?sphinx[-_]natstyle\b(?!\S*\ @)
     | ^\ *sphinx[-_]natstyle(?:\[[\w,]+\])?(?:\ *[<>=~]=?\ *[\d.]+)?\ *(?:\#.*)?$""",
@@ -156,3 +161,41 @@ def test_the_jupyter_book_settings_give_apa(site):
         overrides |= config["sphinx"]["config"]
         Sphinx(site.root, None, out, out / "_env", "text", overrides, status=None).build()
     assert (out / "index.txt").read_text("utf-8").startswith("(Abel & Zorn, 1985)")
+
+
+def test_the_table_of_pandocs_syntax(site):
+    rows = re.findall(r"(?m)^\| `(.*@vik21.*)` \| (.*) \|", doc("roles"))
+    bib = article("vik21", "Vik, Nora", "2021") + article("moss19", "Moss, Al", "2019")
+    site.write({"index.md": "\n\n".join(typed for typed, _ in rows), "refs.bib": bib})
+    build = site.build(**MARKDOWN, bibtex_default_style="apa")
+    assert rows and build.citations() == [printed for _, printed in rows]
+
+
+def test_autocite_with_a_capital_or_a_star(site):
+    source = r"\Autocite{a} \autocite*{a}"
+    site.write({"index.md": source, "refs.bib": article("a", "van Os, Al")})
+    assert site.build(**MARKDOWN).citations() == ["(Van Os, 1990)", "(1990)"]
+
+
+@pytest.mark.parametrize("style", ["econ", "agu08", "plainnat"])
+def test_sortyear_overrides_the_year(site, style):
+    bib = article("a", year="1990") + article("b", year="2001", sortyear="1980")
+    assert "2001" in site.listed(bib, style)[0]
+
+
+@pytest.mark.parametrize(
+    ("style", "bib", "conf", "shown"),
+    [
+        ("american-geophysical-union", article("a"), {}, "Lee, A. (1990). Tides."),
+        ("nature", article("a", shortjournal="J. Sea"), {}, "J. Sea"),
+        ("apa", "@book{a, title={T}, eprint={X1}, eprinttype={googlebooks}}", {}, "?id=X1"),
+        (
+            "econ",
+            article("a"),
+            {"natstyle_bibpunct": {"mode": "numbers", "bibnumfmt": "#1)"}},
+            "1)",
+        ),
+    ],
+)
+def test_an_entry_shows_what_the_manual_says(site, style, bib, conf, shown):
+    assert shown in site.listed(bib, style, **conf)[0]
