@@ -52,7 +52,9 @@ class StyleLookup:
         return self._with_fallback[name]
 
     def _load_with_fallback(self, name: str) -> ListStyle:
-        fallback = NatbibStyle(plain_style(), "fallback", self._sources, self._list_cache)
+        plainnat = plain_style()
+        plainnat.proper_nouns = self._sources.proper_nouns
+        fallback = NatbibStyle(plainnat, "fallback", self._sources, self._list_cache)
         try:
             return _WithFallback(self.find(name), fallback)
         except StyleError as error:

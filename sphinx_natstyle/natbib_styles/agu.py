@@ -10,6 +10,7 @@ from ..database.entry import Dialect, Entry
 from ..database.rules.addresses import needs_address
 from ..tex import case
 from ..tex.names import Name
+from ..tex.proper_nouns import starts_with_name
 from ..tex.sorting import sort_key
 from ..tex.tokens import isolated, literal
 from . import parts, titles
@@ -91,6 +92,7 @@ class _EntryLayout(EntryLayout):
 
     def __init__(self, entry: Entry, proper_nouns: tuple[str, ...]) -> None:
         super().__init__(entry)
+        self.proper_nouns = proper_nouns
         self.title = isolated(titles.in_sentence_case(entry, proper_nouns))
         self.book_title = wrapped(r"\textit{", isolated(titles.without_stop(entry)), "}")
         self.parent = wrapped(r"\cite{", entry["crossref"], "}")
@@ -102,7 +104,7 @@ class _EntryLayout(EntryLayout):
         doi, note = self.entry["doi"], self.entry["note"]
         # The AGU prints no URLs, but some works have nothing else to find them by.
         url = parts.new_url(self.entry) if not doi and needs_address(self.entry) else ""
-        if _ORDINARY_WORD.match(note):
+        if _ORDINARY_WORD.match(note) and not starts_with_name(note, self.proper_nouns):
             note = note[0].lower() + note[1:]
         return [
             wrapped("doi:", literal(doi)),

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from .proper_nouns import POSSESSIVE, WORD, listed_spellings
 
@@ -23,6 +23,9 @@ _OFTEN_MINOR = MINOR_WORDS | frozenset("""
 _ABBREVIATIONS = frozenset({"vs", "al", "cf", "ca", "sp", "spp", "var", "etc", "inc", "no", "vol"})
 _CAPITALS_PER_LOWER_CASE_WORD = 3
 """With more unexplained capitals than this, the lower-case words are slips in Title Case."""
+_CAPITALS_OF_TITLE_CASE = 4
+"""So many unexplained capitals show that one part of a title is in Title Case."""
+_NOT_IN_NAMES = _OFTEN_MINOR - {"and", "of", "the", "de", "la", "van", "von"}
 _WORDS_AND_GAPS = re.compile(f"({WORD.pattern})")
 _OPENS_PART = re.compile(r"[:?!][\0'\"’”)]*[\s~]|—|---|\s(?:–|--?)\s")
 _STOP = re.compile(r"\.[\0'\"’”)]*\s")
@@ -59,7 +62,7 @@ def needless_capitals(
     )
     unexplained = sum(starts[at] not in protected for at in needless)
     if lower_case and unexplained <= lower_case * _CAPITALS_PER_LOWER_CASE_WORD:
-        return []
+        return [starts[at] for at in _in_title_case_parts(words, gaps, needless)]
     # Programs that make Title Case write "Earth'S".
     possessives = [
         starts[at] + len(word) - 1
@@ -67,6 +70,26 @@ def needless_capitals(
         if word.endswith(POSSESSIVE) and not word.isupper()
     ]
     return [*(starts[at] for at in needless), *possessives]
+
+
+def _in_title_case_parts(words: list[str], gaps: list[str], needless: list[int]) -> list[int]:
+    """Returns those of a main title in Title Case whose subtitle is not, or the other way round."""
+    if len(needless) < _CAPITALS_OF_TITLE_CASE:
+        return []
+    cuts = [at for at in range(1, len(words)) if gaps[at] != " " and _OPENS_PART.search(gaps[at])]
+    found, is_needless = [], set(needless).__contains__
+    for start, end in pairwise([0, *cuts, len(words)]):
+        part = range(start, end)
+        capitals = list(filter(is_needless, part))
+        # A long name, as of a model or a survey, has few small words or is followed by its acronym.
+        is_phrase = any(words[at] in _NOT_IN_NAMES for at in part[1:])
+        has_other_signs = any(
+            "(" in gaps[at] or (words[at].islower() and _shows_sentence_case(words, gaps, at))
+            for at in part[1:]
+        )
+        if len(capitals) >= _CAPITALS_OF_TITLE_CASE and is_phrase and not has_other_signs:
+            found += capitals
+    return found
 
 
 def _is_all_capitals(words: list[str]) -> bool:

@@ -87,6 +87,13 @@ def listed_spellings(
     return finder.spellings
 
 
+def starts_with_name(text: str, proper_nouns: tuple[str, ...]) -> bool:
+    """Tells "Python package" from "Second printing"."""
+    words = WORD.findall(text[:60])
+    spellings = listed_spellings(words, [" "] * (len(words) + 1), proper_nouns)
+    return spellings.get(0, "")[:1].isupper()
+
+
 class _NameFinder:
     def __init__(self, words: Sequence[str], gaps: Sequence[str]) -> None:
         self._words, self._gaps = words, gaps
