@@ -1,6 +1,7 @@
 """The types of BibTeX and biblatex as CSL's."""
 
 from ....entry import Entry
+from ...csl_json import variables
 
 TYPES = {
     each: csl_type
@@ -30,12 +31,21 @@ TYPES = {
     }.items()
     for each in bib_types.split()
 }
+_GENERAL_TYPES = ("", "article-journal", "book", "chapter", "webpage")
+_SUBTYPES = {
+    **{kind.replace("-", " ").replace("_", " "): kind for kind in variables.TYPES - {"article"}},
+    "preprint": "article",
+    "blog post": "post-weblog",
+}
+"""CSL's types in `entrysubtype`, as the .bib writer spells those that BibTeX lacks."""
 
 
 def work_type(entry: Entry) -> str:
     kind, subtype = TYPES.get(entry.type, ""), entry["entrysubtype"].lower()
     if kind == "article-journal" and subtype in ("magazine", "newspaper"):
         return f"article-{subtype}"
+    if kind in _GENERAL_TYPES and subtype in _SUBTYPES:
+        return _SUBTYPES[subtype]
     if kind == "manuscript" and entry["eventtitle"]:
         return "speech"
     # BibTeX's @inbook names the book, and the part of it only by its chapter or pages.
