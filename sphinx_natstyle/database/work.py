@@ -56,8 +56,8 @@ class Work:
     marked: dict[str, Tokens] = field(default_factory=dict)
     source: str = ""
     line: int = 0
-    is_from_bib: bool = False
-    """It gets a copy editor's corrections. A CSL-JSON item prints as in other processors."""
+    is_copy_edited: bool = False
+    """It also gets the corrections by which we differ from other CSL processors."""
 
     @cached_property
     def variables(self) -> frozenset[str]:

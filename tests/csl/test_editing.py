@@ -1,8 +1,11 @@
 """Where a copy editor would correct what a packaged style prints."""
 
+import re
+
 import pytest
 from csl.making import by, cited, needs_extra, tagged
-from csl.test_adapter import listed
+from csl.test_adapter import citation, listed, shown
+from in_process import entry
 from support import article
 
 from sphinx_natstyle.csl.rendering.numbers import is_plural
@@ -59,3 +62,41 @@ def test_apa_sorts_without_a_first_article(author):
 )
 def test_plural_labels(variable, value, expected):
     assert is_plural(variable, value, Locale("en", [])) == expected
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        ({"title": "Is It ``Mud?'': A Reply"}, "Is it “mud?”: A reply"),
+        ({"pages": "W1--73"}, "W1–73"),
+        ({"pages": "2020--05"}, "2020–05"),
+        ({"pages": "2020--05", "journal": "bioRxiv"}, "<i>bioRxiv</i>."),
+        ({"kind": "book", "edition": "Twenty-first"}, "(21st ed.)"),
+        ({"kind": "book", "edition": "Zweite Auflage"}, "(2nd ed.)"),
+        ({"kind": "book", "edition": "deuxième édition"}, "(2nd ed.)"),
+        (
+            {"kind": "online", "year": None, "url": "https://a.org", "note": "Stand: 05.01.2024"},
+            "Retrieved January 5, 2024",
+        ),
+    ],
+)
+def test_other_spellings_in_apa(fields, expected):
+    assert expected in text("apa", entry(**{"journal": "Sea", **fields}))
+
+
+@pytest.mark.parametrize(
+    ("language", "fields", "expected"),
+    [
+        ("de", {"pubstate": "forthcoming"}, "Im Erscheinen"),
+        ("fr", {"year": None, "date": "-0043"}, "44\u00a0av."),
+    ],
+)
+def test_words_in_other_languages(language, fields, expected):
+    made = listed("apa", entry(journal="Sea", **fields), language)
+    assert expected in tagged(made.standalone("a"))
+
+
+def test_letters_are_cited_in_their_order():
+    made = listed("apa", article("b", "Ek, Bo", title="Weirs") + article("a", "Ek, Bo"))
+    (cited_text,) = made.cite([citation(made, "citep{b,a}")])
+    assert re.findall(r"\d([ab])", shown(cited_text.linked_texts)) == ["a", "b"]

@@ -97,3 +97,11 @@ def test_other_styles(style, bib, expected):
 )
 def test_with_a_users_settings(bib, settings, expected):
     assert shown(bib, **settings) == expected
+
+
+@pytest.mark.parametrize(
+    ("edition", "expected"),
+    [("2nd revised edition", "2nd revised edition"), ("Zweite Auflage", "2nd edition")],
+)
+def test_an_edition_loses_no_word_and_has_one_language(edition, expected):
+    assert shown(entry("book", edition=edition)).endswith(f", {expected}.")

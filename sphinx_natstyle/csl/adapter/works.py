@@ -16,6 +16,7 @@ from ...style_base.tex_warnings import unknown_commands
 from ..listing.bibliography import CompiledStyle
 from ..rendering.compiler import Template
 from ..rendering.context import Context, Disambiguation
+from .corrections import corrected
 
 Converted = tuple[Work | None, list[BuildWarning]]
 """The work, unless it is past a limit; and what is wrong with it."""
@@ -55,7 +56,7 @@ class Works:
         if entry.refused:
             return None, list(entry.warnings)
         if isinstance(entry, ItemEntry):
-            return entry.work, list(entry.warnings)
+            return entry.work and corrected(entry.work, self._compiled.locale), list(entry.warnings)
         entry = self._sources.database.entry(key, DIALECT)
         warnings = list(entry.warnings)
         self._reader.unknown.clear()

@@ -29,16 +29,23 @@ class CitationRenderer:
         self.layout = layout_of(style.citation)
         self.font = font_mark(self.layout.attributes)
         self.collapser = Collapser(style)
-        self.start_afresh()
-
-    def start_afresh(self) -> None:
-        """Forgets the citations so far, so that every work is cited as for the first time."""
-        self.positions = Positions(int(self.style.citation.get("near-note-distance", 5)))
+        self.positions = Positions(int(style.citation.get("near-note-distance", 5)))
 
     def sorted(self, cites: Sequence[Cite]) -> list[Cite]:
         if len(cites) == 1:
             return list(cites)
-        return self.compiled.cite_sorter.sorted(cites, self.context)
+        sorter = self.compiled.cite_sorter
+        if not sorter.keys:
+            return list(cites)
+        ties = sorter.ranked(cites, self.context)
+        return [cite for tie in ties for cite in (self._by_letter(tie) if tie[1:] else tie)]
+
+    def _by_letter(self, cites: list[Cite]) -> list[Cite]:
+        """Puts "2021a" before "2021b", among cites that the style's keys do not tell apart."""
+        contexts = {cite.key: self.context(cite) for cite in cites}
+        if all(c.disambiguation.year_suffix and c.work.is_copy_edited for c in contexts.values()):
+            return sorted(cites, key=lambda cite: contexts[cite.key].number)
+        return cites
 
     def joined(self, cites: Sequence[Cite], starts_sentence: bool = False) -> Tokens:
         """Joins the cites, without the layout's brackets."""

@@ -27,7 +27,7 @@ def _compile_date(element: Element, scope: Scope) -> Render:
 
     def render(context: Context) -> Tokens:
         tokens = date(context)
-        if not tokens and context.work.is_from_bib and name not in context.counters.substituted:
+        if not tokens and context.work.is_copy_edited and name not in context.counters.substituted:
             context.counters.blank_dates += 1
         return tokens
 

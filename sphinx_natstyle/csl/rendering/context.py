@@ -44,7 +44,7 @@ class Counters:
     found_words: int = 0
     """Those of `found` that are a group of the style's own words, with no variable."""
     blank_dates: int = 0
-    """Dates that a .bib entry has, but without the parts that were asked for."""
+    """Dates that the work has, but without the parts that were asked for."""
     disambiguate_tests: int = 0
     substituting: bool = False
     substituted: frozenset[str] = frozenset()

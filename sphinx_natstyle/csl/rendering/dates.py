@@ -146,7 +146,10 @@ def _part_text(part: _Part, day: Day, locale: Locale) -> str:
         return ""
     if part.unit == 0:
         if value < 1000:
-            return f"{abs(value)}{locale.term('bc' if value < 0 else 'ad')}"
+            era = locale.term("bc" if value < 0 else "ad")
+            # Some locales leave out the space that "44 av. J.-C." needs.
+            gap = "\u00a0" if era[:1].isalpha() and "." in era else ""
+            return f"{abs(value)}{gap}{era}"
         return f"{value % 100:02}" if part.form == "short" else str(value)
     if part.unit == 1 and value > 12:
         return locale.term(f"season-{value - 12:02}")

@@ -122,6 +122,8 @@ class _Writer:
             del self.texts[-1], self.looks[-1]
         at = max(len(self.texts) - self.closing_quotes, 1)
         last = self.texts[at - 1][-1:]
+        if mark == ":" and self.closing_quotes and last in ("?", "!"):
+            return text
         if last and last in _ABSORBED_BY[mark]:
             return text[1:]
         if self.closing_quotes and not self.locale.punctuation_in_quote:

@@ -23,6 +23,8 @@ def format_ranges(text: str, range_format: str, delimiter: str) -> str:
         if prefix != last_prefix:
             return first + dash + last
         end = start[: max(len(start) - len(end), 0)] + end
+        if len(end) == len(start) and end < start:  # No range runs backwards.
+            return first + delimiter + last
         shown = _shortened(start, end, range_format)
         return first + delimiter + (prefix + end if range_format == "expanded" else shown)
 

@@ -99,7 +99,8 @@ def _for_sorting(title: _Value, scope: Scope) -> _Value:
 def sorted_title(title: Tokens, work: Work, scope: Scope) -> str:
     """Returns the title's text, less the first article that APA's manual says to ignore."""
     text = bare_text(title)
-    if work.is_from_bib and "apa" in scope.style.lineage and scope.language_of(work) == "en":
+    is_corrected = work.is_copy_edited or not work.names
+    if is_corrected and "apa" in scope.style.lineage and scope.language_of(work) == "en":
         return without_article(text)
     return text
 

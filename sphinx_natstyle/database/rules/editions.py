@@ -6,6 +6,22 @@ _ORDINALS = """
     first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth
     fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth
 """.split()  # noqa: SIM905
+_OTHER_ORDINALS = (
+    "erste zweite dritte vierte fünfte sechste siebte achte neunte zehnte",
+    "première deuxième troisième quatrième cinquième sixième septième huitième neuvième dixième",
+    "primera segunda tercera cuarta quinta sexta séptima octava novena décima",
+    "prima seconda terza quarta quinta sesta settima ottava nona decima",
+)
+_NUMBER_OF = {
+    "seconde": 2,
+    "thirtieth": 30,
+    **{f"twenty-{word}": number for number, word in enumerate(_ORDINALS[:9], start=21)},
+    **{
+        word: number
+        for words in (_ORDINALS, *map(str.split, _OTHER_ORDINALS))
+        for number, word in enumerate(words, start=1)
+    },
+}
 _NUMBER = re.compile(r"(\d{1,3}) ?(?:st|nd|rd|th|d|e|è?me|re|[aªº]|ᵉ|ⁿᵈ|ʳᵈ|ᵗʰ|ˢᵗ)?\.?")
 _EDITION_WORD = re.compile(
     r"[ ~\u00a0](?:[eé]dition|[eé]dn?|auflage|aufl|edición|edizione|edição)\.?$|^edition ",
@@ -18,13 +34,15 @@ def edition_number(edition: str) -> int:
     bare = _EDITION_WORD.sub("", edition).lower()
     if number := _NUMBER.fullmatch(bare):
         return int(number[1])
-    return _ORDINALS.index(bare) + 1 if bare in _ORDINALS else 0
+    return _NUMBER_OF.get(bare, 0)
 
 
 def without_edition_word(edition: str) -> str:
     """Returns the field for a style that adds the word "edition" itself."""
     bare = _EDITION_WORD.sub("", edition)
-    number = edition_number(edition) if bare != edition and bare[:1].isdigit() else 0
+    # The style's word is English, so "Zweite Auflage" becomes "2nd".
+    is_rewritten = bare != edition and bare.lower() not in _ORDINALS
+    number = edition_number(edition) if is_rewritten else 0
     if not number:
         return bare
     ending = "th" if number // 10 % 10 == 1 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")

@@ -35,8 +35,9 @@ _DOI_HOST = re.compile(r"https?://(?:dx\.)?doi\.org/10\.")
 _ACCESSED = re.compile(
     r"\b(?:last |date (?:last )?|zuletzt |letzter )?"
     r"(?:accessed|access date|date of access|access|retrieved|visited|viewed|consulted|checked"
-    r"|downloaded|cited|abgerufen|aufgerufen|zugriff|consulté|consultado|(?<=; )on)"
-    rf"(?: online)?(?: (?:on|am|le|el|in|at))?{_GAP}"
+    r"|downloaded|cited|abgerufen|aufgerufen|zugriff|abrufdatum|stand(?=:)|retrieval date"
+    r"|consulté|consultado|consultato|geraadpleegd|acesso|acessado|(?<=; )on)"
+    rf"(?: online)?(?: (?:on|am|le|el|il|op|em|in|at))?{_GAP}"
     r"(?P<date>\d{4}(?:[-/.]\d\d?){1,2}|\d{4},? [^\W\d_]{3,9}\.? \d\d?\b"
     r"|(?:(?:\d\d?[a-z]{0,2}|[^\W\d_]{3,10}|of|de)[ ~,./-]{1,2}){0,4}\d{4})\b(?:,? from\b)?",
     re.IGNORECASE,

@@ -9,6 +9,8 @@ from .editions import without_edition_word
 _RANGE = re.compile(r" ?(?:[-–—‒−]{2,}|[–—‒−]|\{?\\text(?:en|em)dash\b(?:\{\})?\}?) ?| - ?|- ")
 _PAGE_WORD = re.compile(r"^pp?\.[ ~]?(?=\d)")
 _NO_PAGES = re.compile(r"n/a(?:-+n/a)?|null|-+", re.IGNORECASE)
+_MONTH = re.compile(r"20\d\d-+[01]\d")
+"""Google Scholar takes the start of a bioRxiv number, such as 2020.05.12.091934, for pages."""
 _OWN_PAGES = re.compile(r"1-+(\d+)")
 _ARTICLE_NUMBERS = ("eid", "articleno", "art_number", "article-number", "elocation-id")
 _NUMBERED_KINDS = {"patent": "Patent", "standard": "Standard"}
@@ -19,6 +21,10 @@ _COUNTRIES = {"de": "German", "eu": "European", "fr": "French", "uk": "British",
 def mend_numbers(type_: str, written_type: str, fields: dict[str, str], dialect: Dialect) -> None:
     if "pages" in fields:
         fields["pages"] = _pages(fields["pages"])
+        if fields.get("journal", "").endswith(("Rxiv", "rxiv")) and _MONTH.fullmatch(
+            fields["pages"]
+        ):
+            del fields["pages"]
     if "edition" in fields and dialect.adds_edition_word:
         fields["edition"] = without_edition_word(fields["edition"])
     if fields.get("volume") == fields.get("number") == "0":  # Online, and in no issue yet.

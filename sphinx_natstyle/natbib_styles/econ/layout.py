@@ -17,6 +17,8 @@ _ENDINGS = {1: "st", 2: "nd", 3: "rd"}
 _URL_ONLY, _DOI_ONLY = 1, 2
 _AT_THE_END, _AFTER_JOURNAL, _AFTER_VOLUME = 1, 2, 3
 _NUMBER = re.compile(r"\d{1,9}")
+_SAYS_MORE = re.compile(r"\d+(?:st|nd|rd|th),? (?:rev|enl|exp|corr|upd)")
+"""As "2nd revised" does, of which econ.bst keeps only the number."""
 
 
 class EconText(EntryLayout):
@@ -87,7 +89,8 @@ class EconText(EntryLayout):
 
     def edition(self) -> str:
         edition = case.lower(self.entry["edition"])
-        return self.around("edition", case.lower(self._ordinal(edition)) or isolated(edition))
+        ordinal = "" if _SAYS_MORE.match(edition) else case.lower(self._ordinal(edition))
+        return self.around("edition", ordinal or isolated(edition))
 
     def _ordinal(self, edition: str) -> str:
         digits = _NUMBER.match(edition)

@@ -32,7 +32,7 @@ class WorkBuilder:
         self.reader = reader
         self.style = style
         self.work = Work(
-            entry.key, work_type(entry), source=entry.source, line=entry.line, is_from_bib=True
+            entry.key, work_type(entry), source=entry.source, line=entry.line, is_copy_edited=True
         )
         language = reader.plain(entry["langid"] or entry["hyphenation"] or entry["language"])
         self.set_plain("language", language)

@@ -81,6 +81,8 @@ def add_state(builder: WorkBuilder, in_note: str) -> None:
     if not state:
         return
     words = builder.style.term(state, "long") or builder.word(state)
+    if words.endswith("."):  # The German "i. E." does not stand by itself.
+        words = builder.word(state.capitalize())
     # APA sets the status in lower case, which would spoil the noun of "im Druck".
     builder.set("status", [words] if words.islower() else [words[0], KEEP_CASE, words[1:], END])
     if not in_year and "issued" in work.dates:

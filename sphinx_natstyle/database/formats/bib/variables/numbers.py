@@ -8,6 +8,7 @@ from .types import is_in_periodical
 
 _IN_SERIES = ("book", "chapter", "paper-conference", "entry-encyclopedia")
 _PAGE_COUNT = re.compile(r"(?:1-)?(\d+)(?: ?(?:pp?\.?|pages))?")
+_LETTERED_RANGE = re.compile(r"^([A-Za-z]{1,2}\d+)-(?=\d+$)")
 _EDITION_ADJECTIVE = re.compile(
     r"\b(?:rev(?:ised|\.)|expanded|enlarged|updated|corrected|new|international)$", re.IGNORECASE
 )
@@ -21,7 +22,8 @@ def add_numbers(builder: WorkBuilder) -> None:
     if is_whole and (count := _PAGE_COUNT.fullmatch(pages)):
         builder.set_plain("number-of-pages", count[1])
     else:
-        builder.set_plain("page", pages)
+        # Between unlike numbers, CSL leaves a hyphen as it is.
+        builder.set_plain("page", _LETTERED_RANGE.sub(r"\1–", pages) if pages[:1] > "9" else pages)
     if entry.type == "inbook" and kind == "book" and entry["chapter"]:
         label = builder.style.term("chapter", "short")
         builder.require("chapter-number", [f"{label} {plain(entry['chapter'])}"])
@@ -32,7 +34,8 @@ def add_numbers(builder: WorkBuilder) -> None:
         builder.set_plain("issue", number or plain(entry["issue"]))
     else:
         builder.set_plain("number", number or plain(entry["isrn"]))
-    _add_edition(builder, plain(entry["edition"]))
+    if edition := plain(entry["edition"]):
+        builder.set_plain("edition", edition_text(edition, builder.style.term("edition", "short")))
     add_version(builder, plain(entry["version"]))
 
 
@@ -50,17 +53,20 @@ def add_article_number(builder: WorkBuilder) -> None:
 
 
 def add_version(builder: WorkBuilder, text: str) -> None:
-    version = _VERSION_WORD.sub("", text)
+    version = bare_version(text)
     if version and not builder.has("version"):
         builder.set_plain("version", version)
         if version not in builder.work.texts.get("title", ""):
             builder.require("version", [f"{builder.style.term('version', 'long')} {version}"])
 
 
-def _add_edition(builder: WorkBuilder, edition: str) -> None:
+def bare_version(version: str) -> str:
+    """Returns `2.1` for `v2.1` or `Version 2.1`, since styles add their own word."""
+    return _VERSION_WORD.sub("", version)
+
+
+def edition_text(edition: str, term: str) -> str:
+    """Returns the number, if that says it all. Styles add the `term` only to a number."""
     if number := edition_number(edition):
-        edition = str(number)
-    elif _EDITION_ADJECTIVE.search(edition):
-        # Styles add the word only to a number.
-        edition += f" {builder.style.term('edition', 'short')}"
-    builder.set_plain("edition", edition)
+        return str(number)
+    return f"{edition} {term}" if _EDITION_ADJECTIVE.search(edition) else edition

@@ -15,7 +15,7 @@ _THESES = {
 }
 _THESIS = re.compile(
     f"(?:{'|'.join(f'({degree})' for degree in _THESES.values())})"
-    r"(?P<noun> (?:thesis|dissertation))?(?:thesis)?",
+    r"(?: (?:thesis|dissertation))?(?:thesis)?",
     re.IGNORECASE,
 )
 _TYPE_KEYS = {
@@ -42,26 +42,38 @@ _WHOLE_PUBLISHER = re.compile(r"\{.*\}|.+ (?:Press|House|Books|Verlag|Publish\w+
 def add_genre(builder: WorkBuilder) -> None:
     entry, kind = builder.entry, builder.work.type
     written = builder.reader.plain(entry["type"])
-    if kind == "thesis" and (thesis := _THESIS.fullmatch(written or entry.written_type)):
-        english = next(name for name, found in zip(_THESES, thesis.groups(), strict=False) if found)
+    if kind == "thesis" and (english := thesis_kind(written or entry.written_type)):
         translated = builder.word(english)
-        if translated != english or not thesis["noun"]:
+        if translated != english or not written.lower().endswith((" thesis", " dissertation")):
             builder.set_plain("genre", translated)
     elif written.lower() in _TYPE_KEYS:
         builder.set_plain("genre", builder.word(_TYPE_KEYS[written.lower()]))
     if written.lower() not in _ENDNOTE_TYPES:
         builder.set_tex("genre", entry["type"])
     number = builder.work.texts.get("number", "")
-    if kind == "report" and number and not (written or _NAMES_ITS_KIND.search(number)):
+    if kind == "report" and number and not (written or names_its_kind(number)):
         # A number says nothing without what it counts.
         builder.set("genre", builder.work.marked.get("collection-title", []))
         builder.remove("collection-title")
         builder.set_plain("genre", builder.word(_TYPE_KEYS[entry.type]))
 
 
+def thesis_kind(text: str) -> str:
+    """Returns "PhD thesis" for `phdthesis` or `Ph.D. dissertation`; nothing for other text."""
+    degrees = thesis.groups() if (thesis := _THESIS.fullmatch(text)) else ()
+    return next((name for name, found in zip(_THESES, degrees, strict=False) if found), "")
+
+
+def names_its_kind(number: str) -> bool:
+    """Tells `Working Paper 12` from `12` and `TR-12`."""
+    return bool(_NAMES_ITS_KIND.search(number))
+
+
 def add_publisher(builder: WorkBuilder, howpublished: str) -> None:
     """Adds all who issued the work. `howpublished` is what no other variable took of that field."""
     entry, reader = builder.entry, builder.reader
+    if howpublished == entry["journal"]:  # A site's name, which is the container already.
+        howpublished = ""
     issuers = [entry["school"], entry["institution"]]
     # CSL's publisher of a thesis is its university, and whoever else offers it is an archive.
     is_university = builder.work.type == "thesis" and any(issuers)
