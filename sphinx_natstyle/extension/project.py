@@ -204,6 +204,9 @@ def _garbage_collection_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if not gc.get_freeze_count():  # This makes them old, or the next pass would visit all.
+            gc.freeze()
+            gc.unfreeze()
         if was_enabled:
             gc.enable()
 

@@ -6,13 +6,14 @@ a saving: whatever goes wrong with one, the work is done again.
 
 import os
 import pickle
+import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from ...digests import bytes_digest, digest, file_stamp
+from ...digests import digest, file_stamp
 
 T = TypeVar("T")
 
@@ -66,7 +67,9 @@ class CacheFolder:
         return self._path / f"natstyle-{name}.pickle"
 
     def _seal(self, name: str, content: bytes) -> bytes:
-        return digest([_code_version(), self._owner, name, bytes_digest(content)]).encode()
+        return digest(
+            [_code_version(), self._owner, name, len(content), zlib.crc32(content)]
+        ).encode()
 
 
 class Memo:
