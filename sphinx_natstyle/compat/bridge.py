@@ -52,9 +52,22 @@ def to_pybtex(entry: Entry) -> Any:
     return result
 
 
+class _QuickPerson(Person):  # type: ignore[misc]
+    """Decodes only the words that may hold TeX. The rest took a fifth of a style's time."""
+
+    rich_first_names = property(lambda self: list(map(_rich_word, self.first_names)))
+    rich_middle_names = property(lambda self: list(map(_rich_word, self.middle_names)))
+    rich_last_names = property(lambda self: list(map(_rich_word, self.last_names)))
+
+
+def _rich_word(word: str) -> Any:
+    is_plain = word.isascii() and word.removesuffix(".").isalpha()
+    return richtext.Text(word) if is_plain else richtext.Text.from_latex(word)
+
+
 def pybtex_person(name: str) -> Any:
     try:
-        person = Person(name)
+        person = _QuickPerson(name)
         for part in (*person.last_names, *person.first_names, *person.middle_names):
             if "\\" in part:
                 richtext.Text.from_latex(part)
