@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from ..diagnostics import BuildWarning
 from .formats.block import Block
 
-_IDS = re.compile(r"""ids(?<=[\s,]ids)\s*=\s*(?:[{"]([^{}"]*)|([^\s,{}]+))""")
+_IDS = re.compile(r"""ids(?<=[\s,"]ids)(?:\s*=|":)\s*(?:[{"]([^{}"]*)|([^\s,{}]+))""")
 _NOT_IN_A_KEY = re.compile(r"[\s{}]")
 _ROLE_MARKS = re.compile(r"[\s{}\[\]`\\]+|^\*")
 
