@@ -29,6 +29,8 @@ _SUFFIX_WORDS = frozenset({"Junior", "Senior", "Júnior", "Filho", "Neto", "Sobr
 _QUOTED_PART = re.compile(r'"(family|given|prefix|suffix) ?= ?([^"{}]*)"')
 _WORD_OF_A_BODY = re.compile(r"\b(?:of|for|on|[Tt]he) ")
 _SYLLABLE = re.compile(r"\w[AEIOU]\w|[AEIOU]\w[AEIOUY]")
+_PLAIN_NAME = r"(?!And,)[A-Z][a-z]{2,}, (?!And\b)[A-Z][a-z]{2,}(?: [A-Z]\.)*"
+_PLAIN_LIST = re.compile(rf"{_PLAIN_NAME}(?: and {_PLAIN_NAME})*")
 _USE_AND = 'separate them with "and"'
 
 
@@ -46,6 +48,11 @@ class _Candidate(NamedTuple):
 
 
 def mend_names(field: str) -> Mended:
+    # Most lists need no mending.
+    return Mended(field) if _PLAIN_LIST.fullmatch(field) else _mend_list(field)
+
+
+def _mend_list(field: str) -> Mended:
     field = _SPELLING.sub(lambda match: _SPELLINGS[match[0]], field)
     field = _QUOTED_PART.sub(r"\1={\2}", field)
     field = _ET_AL.sub(" and others", _STRAY_AND.sub("", " ".join(field.split())))

@@ -1,7 +1,11 @@
 """Names as exporters and people write them."""
 
+import random
+
 import pytest
 from in_process import entry, listing, marked, shown
+
+from sphinx_natstyle.database.rules import name_lists
 
 THREE = "Holm, L., N. Ash, and P. Rye"
 
@@ -101,3 +105,14 @@ def test_east_asian_names_are_cited_by_the_family_name(style):
 def test_editors_are_read_like_authors():
     bib = entry("incollection", editor="Holm L, Ash N", booktitle="Sea")
     assert shown(bib, "agu08") == "Lee, A. (1990), Tides, in *Sea*, edited by L. Holm and N. Ash."
+
+
+def test_a_plain_list_needs_none_of_the_rules():
+    text = "Holm Ann Van Der Junior Jnr Snr Iii Esq Inc Ltd Group University Others The And Team"
+    words, choices = text.split(), random.Random(0)
+    for _ in range(2000):
+        field = " and ".join(
+            ", ".join(choices.choices(words, k=2)) + choices.choice(["", " B.", " I. V."])
+            for _ in range(choices.randint(1, 3))
+        )
+        assert name_lists.mend_names(field) == name_lists._mend_list(field)
