@@ -1,6 +1,7 @@
 """A style's name to the style. A kind of style is imported when a site first names one."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -62,8 +63,11 @@ class StyleLookup:
 
     def _load(self, name: str) -> ListStyle:
         is_ours = name in self._catalogue.styles and not self._catalogue.is_users(name)
-        if is_ours and (rival := rival_of_builtin(name, self._folder / "conf.py")):
-            return self._load_pybtex(name, rival)
+        rival = partial(rival_of_builtin, name, self._folder / "conf.py")
+        # The search reads the entry points of every installed package.
+        has_rival = is_ours and self._list_cache(["has a rival", name], lambda: bool(rival()))
+        if has_rival and (found := rival()):
+            return self._load_pybtex(name, found)
         if builtin := self._catalogue.style(name):
             builtin.proper_nouns = self._sources.proper_nouns
             definition = digest([name, self._catalogue.styles[name]])
