@@ -1,6 +1,7 @@
 """Makes a field safe for real LaTeX, which stops at much that our reader forgives."""
 
 import re
+from collections.abc import Callable
 
 from .. import rich
 from ..accents import ACCENTS, LETTERS
@@ -16,12 +17,13 @@ _STANDARD_COMMANDS |= command_names(r"""
     textit textsl emph textbf textmd textsc texttt textrm textsf textup textnormal textsuperscript
     textsubscript itshape slshape scshape upshape bfseries mdseries ttfamily rmfamily sffamily
     normalfont em it sl bf sc tt rm sf mbox hbox text underline uppercase lowercase MakeUppercase
-    MakeLowercase textcircled hspace kern relax protect TeX LaTeX cite citet citep citealt citealp
-    citeauthor citeyear citeyearpar & % # $ _ { } - / , ; ! @ \
+    MakeLowercase textcircled hspace kern relax protect TeX LaTeX
+    & % # $ _ { } - / , ; ! @ \
 """)
 """They only set text, and need no package that a Sphinx document lacks."""
 _PIECE = re.compile(
     r"\\(?P<link>url|href|nolinkurl|doi)\{(?P<address>[^{}]*)\}"
+    r"|\\(?P<citation>[Cc]ite[a-z]*\*?(?: ?\[[^\[\]]*\]){0,2} ?\{[^{}]*\})"
     r"|(?P<formula>\$(?:\\.|[^$\\])+\$|\\\([^()]*\\\)|\\ensuremath\{[^{}]*\})"
     r"|(?P<command>\\[A-Za-z]+|\\.|\\$)(?P<space> ?)"
     r"|(?P<special>[#$%&_^])"
@@ -29,9 +31,9 @@ _PIECE = re.compile(
 _UNFIT_IN_ADDRESS = re.compile(r"[\\{} ]|\^(?=\^)")
 
 
-def vetted(tex: str, reader: TexReader) -> str:
+def vetted(tex: str, reader: TexReader, cite: Callable[[str], str]) -> str:
     """Returns the TeX with stray specials escaped, and other commands as the site prints them."""
-    return _PIECE.sub(lambda piece: _vetted_piece(piece, reader), tex)
+    return _PIECE.sub(lambda piece: _vetted_piece(piece, reader, cite), tex)
 
 
 def vetted_address(address: str) -> str:
@@ -39,7 +41,9 @@ def vetted_address(address: str) -> str:
     return _UNFIT_IN_ADDRESS.sub(lambda char: f"%{ord(char[0]):X}", address)
 
 
-def _vetted_piece(piece: re.Match[str], reader: TexReader) -> str:
+def _vetted_piece(piece: re.Match[str], reader: TexReader, cite: Callable[[str], str]) -> str:
+    if piece["citation"]:
+        return _with_case_kept(cite(piece["citation"]))
     if piece["link"]:
         return rf"\{piece['link']}{{{vetted_address(address(piece['address']))}}}"
     if piece["special"]:
@@ -51,5 +55,9 @@ def _vetted_piece(piece: re.Match[str], reader: TexReader) -> str:
         return (to_latex(reader.read(name, strip=False)) or "{}") + space
     if not re.search(r"[\\#%&]|\^\^", piece[0]) and formula(tokenize(piece[0][1:-1]), 0):
         return piece[0]
-    # One pair of braces before a command would not keep BibTeX from changing the case.
-    return "{{" + to_latex(reader.read(isolated(piece[0]))) + "}}"
+    return _with_case_kept(to_latex(reader.read(isolated(piece[0]))))
+
+
+def _with_case_kept(tex: str) -> str:
+    """One pair of braces before a command would not keep BibTeX from changing the case."""
+    return "{{" + tex + "}}"

@@ -1,14 +1,12 @@
 import json
 import re
-import subprocess
 import textwrap
 
 import pytest
 from csl.making import needs_extra
-from support import BIB, DATA, LIST, ROOT, article, needs, page
+from manuscripts import latex, needs_tex, pdf_text, squeezed
+from support import BIB, DATA, LIST, ROOT, article, page
 
-needs_tex = needs("latexmk", "make", "bibtex", "pdftotext")
-DOCUMENTS = [("index", "p.tex", "P", "Nobody", "manual")]
 HARD = BIB + "".join(
     [
         '@preamble{"\\newcommand{\\sea}{North \\water} \\def\\water{Sea} \\def\\unused{x}"}\n',
@@ -38,29 +36,10 @@ PLACES = """
 """
 
 
-def latex(site, index, bib=None, **conf):
-    conf = {"natstyle_latex": "natbib", "latex_documents": DOCUMENTS, **conf}
-    return site.build(index, bib, builder="latex", **conf)
-
-
 def commands(site, *roles, **conf):
     build = latex(site, "\n\n".join(f"<< {role} >>" for role in roles) + "\n" + LIST, **conf)
     assert build.warnings == []
     return re.findall(r"less\{\} (.*) \\textgreater", build.file("p.tex"))
-
-
-def pdf_text(build):
-    made = subprocess.run(
-        ["make"], cwd=build.out, capture_output=True, stdin=subprocess.DEVNULL, text=True,
-        errors="replace",
-    )  # fmt: skip
-    assert made.returncode == 0, re.findall(r"(?m)^(?:!|l\.\d|I ).*", made.stdout)
-    assert not re.findall(".*itation.*undefined", (build.out / "p.log").read_text("latin-1"))
-    return squeezed(subprocess.check_output(["pdftotext", "p.pdf", "-"], cwd=build.out).decode())
-
-
-def squeezed(text):
-    return re.sub(r"[\s-]", "", text)
 
 
 def test_natbibs_commands_keep_their_stars_and_notes(site):

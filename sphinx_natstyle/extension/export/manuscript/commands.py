@@ -74,6 +74,11 @@ class BiblatexCommands(CommandWriter):
     def _command(self, form: Form, keys: CitedKey) -> str:
         if form.shows == "author" and form.brackets:
             return self._in_brackets(self._command(form._replace(brackets=False), keys))
+        if form.shows == "year":  # Without the star, the year lacks its letter.
+            tex = rf"\citeyear*{_arguments(keys)}"
+            return self._in_brackets(tex) if form.brackets else tex
+        if form.shows == "alias" and keys.post:  # biblatex would run the two together.
+            return ""
         name = _biblatex_name(form) or _natbib_name(form)
         return name and f"\\{name}{_arguments(keys)}"
 

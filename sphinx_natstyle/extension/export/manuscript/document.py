@@ -9,8 +9,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
-from ....diagnostics import BuildWarning, LimitError
-from ....natbib.commands import EVERY_KEY, CiteCommand
+from ....diagnostics import BuildWarning
 from ....natbib.punctuation import Punctuation
 from ....site.records import Address, ListRecord
 from ....style_base.base_list import BaseFormattedList
@@ -21,10 +20,13 @@ from ...project import Project, project_of
 from ...reading.marks import MARK, enclosing_block, marked
 from ...writing.nodes import LatexMarkup
 from . import preamble
+from .citations import LatexCitations
 from .commands import WRITERS
-from .style import NoManuscriptError, choose_style, database_text, latex_name
+from .database import database_text
+from .style import NoManuscriptError, choose_style, latex_name
 
-_USERS_PREAMBLE = "natstyle_users_preamble"
+_USERS_ELEMENTS = "natstyle_users_elements"
+_BEFORE_PACKAGES = "passoptionstopackages"
 _NO_PUNCTUATION = {"sort", "compress", "sort&compress", "longnamesfirst", "sectionbib"}
 _CITE_COMMAND = re.compile(r"\\[A-Za-z]*[Cc]ite")
 
@@ -34,7 +36,9 @@ def write_manuscript(document: nodes.document, env: BuildEnvironment) -> None:
     project = project_of(env)
     context: dict[str, Any] = cast("Any", project.builder).context
     # The builder has one context for all its documents.
-    users = context["preamble"] = context.setdefault(_USERS_PREAMBLE, context["preamble"])
+    elements = {name: context[name] for name in ("preamble", _BEFORE_PACKAGES)}
+    context |= context.setdefault(_USERS_ELEMENTS, elements)
+    users = context["preamble"]
     marks = [node for node in marked(document) if _is_original(node)]
     citations = [node for node in marks if isinstance(node, nodes.inline)]
     lists = [
@@ -57,6 +61,8 @@ def write_manuscript(document: nodes.document, env: BuildEnvironment) -> None:
     ours = "\n".join(manuscript.write(citations))
     loads_it = re.search(rf"\\usepackage[^{{}}]*\{{[^{{}}]*{env.config.natstyle_latex}", users)
     context["preamble"] = f"{users}\n{ours}" if loads_it else f"{ours}\n{users}"
+    if env.config.natstyle_latex == "apacite":
+        context[_BEFORE_PACKAGES] += "\n" + preamble.APACITE_BEFORE_HYPERREF
 
 
 def _is_original(node: nodes.Element) -> bool:
@@ -100,8 +106,11 @@ class _Manuscript:
         self._database = "references" + ("" if is_alone else "-" + nodes.make_id(docname))
         self._punctuation = self._chosen_punctuation()
         marks = self._punctuation or Punctuation()
-        self._commands = WRITERS[self._package](marks.citesep, marks.notesep, self._list.is_numeric)
+        commands = WRITERS[self._package](marks.citesep, marks.notesep, self._list.is_numeric)
+        self._citations = LatexCitations(project, self._list, commands, self._style.has_names)
         self._cited: dict[str, None] = {}
+        """The keys in order of first citation."""
+        self._in_commands: set[str] = set()
 
     def _chosen_punctuation(self) -> Punctuation | None:
         """Returns None where a journal's style or class is to choose."""
@@ -116,31 +125,40 @@ class _Manuscript:
 
     def write(self, citations: list[nodes.inline]) -> Iterator[str]:
         """Replaces the marks, saves the files, and yields the lines for the preamble."""
-        in_headings = [node for node in citations if self._write_citation(node)]
+        out_of_order = [node for node in citations if self._write_citation(node)]
         self._write_list()
         project, folder = self._project, Path(self._project.builder.outdir)
-        text = database_text(project, self._list.keys, self._style)
+        text = database_text(project, self._list, self._style, self._citations.write_inner)
         bib_files.save(project, folder / f"{self._database}.bib", text.encode())
         if self._style.file:
             bib_files.save(
                 project, folder / f"{self._style.name}.bst", self._style.file.read_bytes()
             )
         yield from self._package_lines()
-        # Or the table of contents would take the first numbers. apacite has none.
-        if in_headings and self._package != "apacite":
-            yield rf"\AtBeginDocument{{\nocite{{{','.join(self._cited)}}}}}"
+        # Or the table of contents would take the first numbers, and a work that is cited as text
+        # the last. apacite has none.
+        if out_of_order and self._package != "apacite":
+            yield rf"\AtBeginDocument{{\nocite{{{','.join(map(latex_name, self._cited))}}}}}"
 
     def _write_citation(self, mark: nodes.inline) -> bool:
-        """Replaces the mark if a command will do, and returns whether it is in a heading."""
+        """Replaces the mark if a command will do. Returns whether LaTeX meets it out of turn."""
         docname, number = mark[MARK]
         record = self._project.pages[docname].citations[number]
         view = self._project.views[docname].citations[number]
-        command = record.command and self._in_latex(record.command)
-        if not (command and (tex := self._commands.write(command))):
+        is_shown = all(map(self._project.builder.tags.eval_condition, record.conditions))
+        if not (record.command and is_shown):
             return False
-        self._cited.update(dict.fromkeys(item.key for item in command.items))
+        keys = self._citations.listed_keys(record.command, self._record.keyprefix)
+        is_new = not self._cited.keys() >= set(keys)
+        self._cited.update(dict.fromkeys(keys))
+        block = enclosing_block(mark)
+        tex = self._citations.write(record.command, self._record.keyprefix)
+        # In a parsed literal, a hyphen is a command and can be no part of a key.
+        if not tex or isinstance(block, nodes.literal_block):
+            return is_new
+        self._in_commands.update(keys)
         node = mark.parent if isinstance(mark.parent, addnodes.pending_xref) else mark
-        in_heading = isinstance(enclosing_block(node), nodes.title | nodes.caption)
+        in_heading = isinstance(block, nodes.title | nodes.caption)
         if in_heading:  # Some are set in capitals, which would change the keys.
             text = rich.text(view.markup.text if view.markup else rich.plain(view.text))
             robust = _CITE_COMMAND.sub(r"\\protect\g<0>", tex)
@@ -148,39 +166,15 @@ class _Manuscript:
         node.parent.replace(node, LatexMarkup(tex))
         return in_heading
 
-    def _in_latex(self, command: CiteCommand) -> CiteCommand | None:
-        """Returns the command with its keys and notes as LaTeX; None if a work is not listed."""
-        items = [item for item in command.items if item.key != EVERY_KEY]
-        keys = [key for item in items if (key := self._listed_key(item.key))]
-        if not keys or len(keys) < len(items):
-            return None
-        try:
-            spelt = (
-                item._replace(
-                    key=latex_name(key), pre=self._note(item.pre), post=self._note(item.post)
-                )
-                for key, item in zip(keys, items, strict=True)
-            )
-            pre, post = self._note(command.pre), self._note(command.post)
-            return command._replace(items=tuple(dict.fromkeys(spelt)), pre=pre, post=post)
-        except LimitError:  # The citation's own text reports it.
-            return None
-
     def _listed_key(self, cited_as: str) -> str | None:
-        prefix = self._record.keyprefix.lower()
-        has_prefix = cited_as.lower().startswith(prefix)
-        key = self._project.database.find(cited_as[len(prefix) :]) if has_prefix else None
-        return key if key in self._list.positions else None
-
-    def _note(self, tex: str) -> str:
-        return to_latex(self._project.sources.reader.read(tex)) if tex else ""
+        return self._citations.listed_key(cited_as, self._record.keyprefix)
 
     def _write_list(self) -> None:
         node = self._list_node
         above = node.parent.children[: node.parent.index(node)]
         shown = [each for each in above if not isinstance(each, nodes.Invisible)]
         has_heading = bool(shown) and isinstance(shown[-1], nodes.title | nodes.rubric)
-        uncited = [key for key in map(latex_name, self._list.keys) if key not in self._cited]
+        uncited = [latex_name(key) for key in self._list.keys if key not in self._in_commands]
         lines = [rf"\nocite{{{key}}}" for key in uncited]
         lines += preamble.list_lines(self._package, self._style.name, self._database, has_heading)
         markup = LatexMarkup("\n" + "\n".join(lines) + "\n")
@@ -200,7 +194,7 @@ class _Manuscript:
             yield from [r"\citeindextrue"] if config.natstyle_index else []
             short_keys = sorted(filter(None, map(self._listed_key, config.natstyle_shortcites)))
         aliases = {
-            latex_name(key): self._note(text)
+            latex_name(key): self._citations.note(text)
             for cited_as, text in settings.aliases.items()
             if (key := self._listed_key(cited_as))
         }

@@ -10,6 +10,26 @@ SHARED_LINES = (
     r"\providecommand{\NoCaseChange}[1]{#1}",
     r"\protected\def\natstylelink#1#2{#2}% BibTeX's list has other anchors.",
 )
+APACITE_BEFORE_HYPERREF = r"""\makeatletter
+% hyperref would replace the commands of an apacite that the class has loaded, but spares natbib's.
+\@ifpackageloaded{apacite}{\providecommand{\NAT@parse}{}}{}
+\makeatother"""
+_YIELD_TO_CLASS = r"""\makeatletter
+% BibTeX takes one style. A class that names its own, as the AGU's does, has queued it by now.
+\AtBeginDocument{%
+  \@for\natstyle@hook:=__hook begindocument,__hook_toplevel begindocument,@begindocumenthook\do{%
+    \ifcsname\natstyle@hook\endcsname
+      \edef\natstyle@test{\noexpand\in@
+        {\expandafter\string\csname string\endcsname\space
+          \expandafter\string\csname bibstyle\endcsname\space}%
+        {\expandafter\meaning\csname\natstyle@hook\endcsname}}%
+      \natstyle@test \ifin@ \let\bibliographystyle\@gobble \fi
+    \fi}}
+\makeatother"""
+_SHORT_NAMES_IN_CONTENTS = r"""\makeatletter
+\let\natstyle@starttoc\@starttoc
+\def\@starttoc#1{{\NAT@longnamesfalse\natstyle@starttoc{#1}}}
+\makeatother"""
 
 
 def natbib_lines(settings: NatbibSettings, punctuation: Punctuation | None) -> Iterator[str]:
@@ -23,6 +43,9 @@ def natbib_lines(settings: NatbibSettings, punctuation: Punctuation | None) -> I
     options = ",".join(filter(None, dict.fromkeys((*settings.options, mode))))
     late = "".join(line for is_on, line in switches.values() if is_on)
     yield _load("natbib", options, late)
+    yield _YIELD_TO_CLASS
+    if settings.longnamesfirst:  # Or a heading's copy would count as a work's first citation.
+        yield _SHORT_NAMES_IN_CONTENTS
     if punctuation:
         marks = (f"{name}={{{_bracket(getattr(punctuation, name))}}}" for name in _PUNCTUATION)
         yield rf"\setcitestyle{{{mode},{','.join(marks)}}}"
@@ -42,6 +65,7 @@ def biblatex_lines(style: str, database: str) -> Iterator[str]:
 
 def apacite_lines() -> Iterator[str]:
     yield _load("apacite", "")
+    yield _YIELD_TO_CLASS
 
 
 def alias_lines(aliases: Mapping[str, str], short_keys: Sequence[str]) -> Iterator[str]:

@@ -1,0 +1,98 @@
+"""What real BibTeX and LaTeX stop at, or print otherwise than the site."""
+
+import re
+
+import pytest
+from manuscripts import latex, needs_tex, pdf_text, squeezed
+from support import ALL, BIB, LIST, article, page
+
+UNUSUAL = r"""
+    @misc{titled, title={Gauge records of the bay}, year=2011}
+    @misc{keyed, key={Gauge}, note={A letter}, year=2012}
+    @misc{said, author={Ash, Bo}, note={Personal communication}}
+    @manual{guide, organization={The Tide Society}, title={Field guide}, year=2009}
+    @proceedings{days, title={Tide Days}, year=2001}
+    @book{set, author={Kay, Al}, title={All}, publisher={P}, year={{\noopsort{a}}1968--90}}
+    @misc{late, author={Orr, Al}, title={A}, date={2021-11-15}}
+    @misc{soon, author={Orr, Al}, title={B}, date={2021-09-06}}
+"""
+HEADING = "\n\nAfter :citet:`jon90`\n--------------------\n\nText.\n"
+
+
+def with_class(site, code):
+    site.write({"journal.cls": r"\ProvidesClass{journal}\LoadClass{report}" + code})
+    return {"latex_docclass": {"manual": "journal"}, "latex_additional_files": ["journal.cls"]}
+
+
+@needs_tex
+@pytest.mark.parametrize("style", ["econ", "plainnat"])
+def test_works_without_people_or_a_plain_year_are_cited_as_on_the_site(site, style):
+    keys = re.findall(r"@\w+\{(\w+)", UNUSUAL)
+    index = page("T", " ".join(f":citet:`{key}`" for key in keys) + "\n" + LIST)
+    text = pdf_text(latex(site, index, UNUSUAL, bibtex_default_style=style))
+    assert squeezed("".join(site.build().citations())) in text
+
+
+@needs_tex
+@pytest.mark.parametrize(
+    "conf", [{"natstyle_latex": "apacite"}, {"natstyle_latex_style": "apalike"}]
+)
+def test_they_compile_in_other_styles(site, conf):
+    text = pdf_text(latex(site, page("T", ":citet:`said`\n" + ALL), UNUSUAL, **conf))
+    assert "Personalcommunication" in text and "TideSociety" in text
+
+
+@pytest.mark.parametrize(("package", "command"), [("natbib", "citet"), ("apacite", "citeA")])
+def test_a_citation_in_a_field_gets_the_packages_command_and_the_written_key(
+    site, package, command
+):
+    bib = BIB + article("a", note=r"Reply to \citet{TWO85} and \cite{nowhere}")
+    build = latex(site, ":citet:`a`\n" + LIST, bib, natstyle_latex=package)
+    assert "Reply to {{\\" + command + "{two85}}} and {{?}}" in build.file("references.bib")
+
+
+@needs_tex
+def test_a_citation_that_is_written_as_text_keeps_its_number(site):
+    body = ".. parsed-literal::\n\n   One :citep:`lee-a`\n\nTwo :citep:`two85`\n" + LIST
+    conf = {"bibtex_default_style": "unsrtnat", "natstyle_options": ["numbers"]}
+    text = pdf_text(latex(site, page("T", body), **conf))
+    assert "One[1]Two[2]" in text and "[1]AnnLee" in text
+
+
+def test_a_listed_work_that_only_the_html_cites_is_in_the_pdf(site):
+    build = latex(site, ".. only:: html\n\n   :citet:`two85`\n" + ALL)
+    assert r"\nocite{two85}" in build.file("p.tex")
+
+
+@needs_tex
+def test_bibtexs_own_styles_have_names_in_the_text(site):
+    body = ":citet:`[p.~2]two85` :citeauthor:`jon90` :citeyear:`jon90` :citep:`jon90`\n" + LIST
+    text = pdf_text(latex(site, page("T", body), bibtex_default_style="plain"))
+    assert squeezed("Abel and Zorn [1, p. 2] Jones et al. 1990 [2]") in text
+
+
+def test_biblatex_cites_a_year_with_its_letter(site):
+    build = latex(site, ":citeyearpar:`lee-a`\n" + ALL, natstyle_latex="biblatex")
+    assert r"(\citeyear*{lee-a})" in build.file("p.tex")
+
+
+@needs_tex
+def test_the_table_of_contents_is_no_first_citation(site):
+    index = page("T", "First :citet:`jon90`" + HEADING + LIST)
+    text = pdf_text(latex(site, index, natstyle_options=["longnamesfirst"]))
+    assert "FirstJones,Baker" in text
+
+
+@needs_tex
+def test_a_class_that_loads_apacite_and_names_the_style_as_the_agus_does(site):
+    conf = with_class(site, r"\RequirePackage{apacite}\bibliographystyle{apacite}")
+    index = page("T", ":citep:`two85`" + HEADING + LIST)
+    text = pdf_text(latex(site, index, natstyle_latex="apacite", **conf))
+    assert "(Abel&Zorn,1985)" in text and "Abel,N.,&Zorn,M." in text
+
+
+@needs_tex
+def test_a_class_that_loads_natbib_and_names_the_style(site):
+    conf = with_class(site, r"\RequirePackage{natbib}\bibliographystyle{plainnat}")
+    text = pdf_text(latex(site, page("T", ":citet:`two85`\n" + LIST), **conf))
+    assert "AbelandZorn(1985)" in text and "N.AbelandM.Zorn" in text
