@@ -60,3 +60,43 @@ def test_it_never_writes_over_a_database(site):
     build = site.build(ALL, builder="bib", bibtex_bibfiles=["_build/bib/references.bib"])
     assert "is one of bibtex_bibfiles" in build.warnings[0]
     assert build.file("references.bib") == own
+
+
+def test_it_keeps_what_bibtexs_types_do_not_say(site):
+    items = [
+        {"id": "p", "type": "article", "title": "T", "DOI": "10.48550/arXiv.2101.00001"},
+        {"id": "n", "type": "article-newspaper", "title": "T", "note": "Sic\ntex.owner: me"},
+    ]
+    site.write({"r.json": json.dumps(items)})
+    text = site.build(ALL, builder="bib", bibtex_bibfiles=["r.json"]).file("references.bib")
+    for field in ("subtype = {preprint}", "subtype = {newspaper}", "eprint = {2101.00001}"):
+        assert field in text
+    assert "note = {Sic}" in text
+
+
+@needs_extra
+def test_the_fields_that_exporters_add_print_as_before(site):
+    bib = """
+        @book{a, author={Ash, Bo}, title={T}, publisher={P}, place={Oslo}, year=2001}
+        @online{b, author={Elm, Bo}, title={T}, url={https://a.org}, lastchecked={2020-05-01}}
+    """
+    before = site.build(ALL, bib, bibtex_default_style="ieee").entries()
+    assert "Oslo" in before[0] and "2020" in before[1]
+    assert site.build(bib=site.build(builder="bib").file("references.bib")).entries() == before
+
+
+@needs_extra
+@pytest.mark.parametrize("style", ["apa", "ieee"])
+def test_types_that_bibtex_lacks_print_as_before(site, style):
+    kinds = "article article-newspaper legal_case map post-weblog speech webpage".split()  # noqa: SIM905
+    work = {"author": [{"family": "Ash", "given": "Bo"}], "issued": {"date-parts": [[2001, 5, 3]]}}
+    site_name = {"container-title": "Mud Times"}
+    items = [
+        {"id": kind, "type": kind, "title": "Tides", **work}
+        | (site_name if kind in ("article-newspaper", "post-weblog", "webpage") else {})
+        for kind in kinds
+    ]
+    site.write({"r.json": json.dumps(items)})
+    before = site.build(ALL, bibtex_bibfiles=["r.json"], bibtex_default_style=style).entries()
+    text = site.build(builder="bib").file("references.bib")
+    assert site.build(bib=text, bibtex_bibfiles=["refs.bib"]).entries() == before

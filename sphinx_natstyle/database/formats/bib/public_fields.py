@@ -2,7 +2,7 @@
 
 NAME_FIELDS = frozenset("""
     author editor translator bookauthor editora editorb editorc afterword annotator commentator
-    foreword introduction holder director shortauthor shorteditor sortname
+    foreword introduction holder director origauthor shortauthor shorteditor sortname
 """.split())  # noqa: SIM905  # fmt: skip
 ADDRESS_FIELDS = frozenset({"url", "doi", "eprint"})
 PUBLIC_FIELDS = NAME_FIELDS | ADDRESS_FIELDS | frozenset("""
@@ -17,8 +17,8 @@ PUBLIC_FIELDS = NAME_FIELDS | ADDRESS_FIELDS | frozenset("""
     pagetotal pagination part presort pubstate reprinttitle shorthand shortjournal shortseries
     shorttitle sortkey sorttitle sortyear subtitle titleaddon urldate venue version volumes
 
-    absorder access archiveprefix art_number article-number articleno arxiv arxivid day elocation-id
-    hyphenation lastaccessed nameorder nationality numpages order origyear pmcid pmid primaryclass
-    yomi
+    absorder access accessed archiveprefix art_number article-number articleno arxiv arxivid day
+    elocation-id hyphenation lastaccessed lastchecked nameorder nationality numpages order origyear
+    place pmcid pmid primaryclass yomi
 """.split())  # noqa: SIM905  # fmt: skip
 """BibTeX's, biblatex's, and those that econ.bst and the common exporters add."""

@@ -10,10 +10,17 @@ from ....tex.writing.source import with_tex_accents
 from ... import months
 from ...entry import STANDARD_TYPES, WEB_TYPES, Dialect, Entry
 from ...mending import mend
+from ...rules.addresses import ARXIV_MENTION
 from ..csl_json.to_entry import ItemEntry
+from ..csl_json.variables import TYPES
 from .public_fields import NAME_FIELDS, PUBLIC_FIELDS
+from .variables.types import work_type
 
 _FENCE = "\x05"
+_SUBTYPES = {
+    "article": "preprint", "article-magazine": "magazine", "article-newspaper": "newspaper",
+    "post-weblog": "blog post",
+}  # fmt: skip
 _NOT_IN_A_KEY = re.compile(r"[\s,{}]")
 
 
@@ -33,7 +40,20 @@ def for_readers(entry: Entry, dialect: Dialect) -> Entry:
         fields.pop("date", None)
     fields |= {name: with_tex_accents(fields[name]) for name in fields.keys() & NAME_FIELDS}
     is_known = entry.type in WEB_TYPES or mended.type == "misc" or entry.type in STANDARD_TYPES
-    return replace(entry, type=entry.type if is_known else mended.type, fields=fields)
+    written = replace(entry, type=entry.type if is_known else mended.type, fields=fields)
+    return replace(written, fields=fields | _more_fields(written))
+
+
+def _more_fields(entry: ItemEntry) -> dict[str, str]:
+    """Returns biblatex's fields for what BibTeX's do not say, and CSL styles need."""
+    kind, fields = entry.item.get("type", "document"), {}
+    if kind in TYPES and kind not in ("document", work_type(entry)):
+        fields["entrysubtype"] = _SUBTYPES.get(kind) or re.sub("[-_]", " ", kind)
+    if "container-title" in entry.item and entry["howpublished"]:
+        fields["journaltitle"] = entry["howpublished"]
+    if kind == "article" and (arxiv := ARXIV_MENTION.search(f"{entry['doi']} {entry['url']}")):
+        fields |= {"eprint": arxiv[1], "archiveprefix": "arXiv"}
+    return fields
 
 
 def bib_text(entries: Sequence[Entry], reader: TexReader, more_fields: Iterable[str] = ()) -> str:
