@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..database.entry import Dialect, Entry
+from ..database.formats.csl_json.to_entry import ItemEntry
+from ..database.rules.addresses import ARXIV_ID, ARXIV_MENTION, eprint_archive, eprint_url
 from ..database.rules.markup import without_markup
 from ..diagnostics import BuildWarning, LimitError
 from ..lists import ListStyle
@@ -15,7 +17,8 @@ from . import bib_files
 from .project_inputs import ProjectInputs
 
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:")
-_ARXIV_ID = re.compile(r"(?:arxiv: ?)?(\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(v\d+)?", re.IGNORECASE)
+_DOI = re.compile(r"(?:doi: ?)?10\.\d{4,9}/", re.IGNORECASE)
+_MAY_NAME_ARXIV = ("doi", "url", "journal", "journaltitle", "howpublished", "number")
 
 
 class LinkFinder:
@@ -68,10 +71,20 @@ class LinkFinder:
 def _address(name: str, entry: Entry) -> str:
     if name == "doi":
         return links.doi_url(links.bare_doi(entry["doi"]))
+    own = entry.custom.get(name, "") if isinstance(entry, ItemEntry) else ""
+    address = own or links.address(entry[name])
     if name == "arxiv":
-        archive = (entry["archiveprefix"] or entry["eprinttype"] or "arxiv").strip("{}").lower()
-        written = links.address(entry["arxiv"] or (entry["eprint"] if archive == "arxiv" else ""))
-        if found := _ARXIV_ID.fullmatch(written):
-            return f"https://arxiv.org/abs/{found[1]}{found[2] or ''}"
-        return links.link_target(written)
-    return links.address(entry[name])
+        return _arxiv_address(address, entry)
+    if _DOI.match(address):
+        return links.doi_url(links.bare_doi(address))
+    return f"https://{address}" if address.startswith("www.") else address
+
+
+def _arxiv_address(written: str, entry: Entry) -> str:
+    if not written and eprint_archive(entry.fields) in ("", "arxiv"):
+        written = links.address(entry["eprint"] or entry["arxivid"])
+    mentions = (ARXIV_MENTION.search(entry[name]) for name in _MAY_NAME_ARXIV)
+    found = ARXIV_ID.fullmatch(written) or ARXIV_MENTION.search(written)
+    if found := found or next(filter(None, mentions), None):
+        return eprint_url("arxiv", "".join(found.groups("")))
+    return links.link_target(entry["arxiv"] and written)

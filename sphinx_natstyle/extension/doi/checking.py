@@ -118,7 +118,9 @@ class SiteCheck:
         written = (self._database.written(key, standard_dialect()) for key in self._used)
         parents = {self._database.find(entry["crossref"]) for entry in written}
         for key in self._works:
-            if key not in self._used and key not in parents:
+            # A CITATION.cff file is there for others to cite.
+            is_cff = self._database.without_inherited(key).source.lower().endswith(".cff")
+            if key not in self._used and key not in parents and not is_cff:
                 yield self._at(key, "uncited", "nothing cites it")._replace(summary="are not cited")
 
     def _at(self, key: str, kind: str, message: str) -> CheckResult:

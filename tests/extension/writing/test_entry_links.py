@@ -133,3 +133,36 @@ def test_bibtex_opens_without_javascript(site, browser):
     assert not tab.locator("pre").first.is_visible()
     tab.click("summary")
     assert tab.locator("pre").first.is_visible()
+
+
+@pytest.mark.parametrize(
+    ("fields", "address"),
+    [
+        ({"journal": "arXiv preprint arXiv:2101.00002"}, "https://arxiv.org/abs/2101.00002"),
+        ({"eprint": "2101.00003 [cs.LG]"}, "https://arxiv.org/abs/2101.00003"),
+        ({"doi": "10.48550/arXiv.2101.00004"}, "https://arxiv.org/abs/2101.00004"),
+        ({"pdf": "https://arxiv.org/pdf/2101.00005"}, "https://arxiv.org/pdf/2101.00005"),
+        ({"slides": "www.example.org/s"}, "https://www.example.org/s"),
+        ({"code": "doi:10.5555/x"}, "https://doi.org/10.5555/x"),
+    ],
+)
+def test_an_address_is_found_as_people_write_it(site, fields, address):
+    build = site.build(ALL + LINKS, article("a", **fields))
+    assert build.warnings == [] and build.links(within=".natstyle-links") == [address]
+
+
+def test_json_has_its_links_in_custom_and_a_cff_file_links_to_its_code(site):
+    custom = {"Slides": "https://example.org/~s", "pdf": "papers/my paper.pdf", "code": 3}
+    item = {"id": "j", "type": "book", "title": "A", "custom": custom}
+    work = "title: B, authors: [{name: Lab}]"
+    cff = f"{{{work}, repository-code: 'https://example.org/c', preferred-citation: {{{work}}}}}"
+    site.write({"r.json": json.dumps([item]), "CITATION.cff": cff})
+    build = site.build(ALL + LINKS, bibtex_bibfiles=["r.json", "CITATION.cff"])
+    assert build.warnings == []
+    assert rows(build) == [["BibTeX", "PDF", "Slides"], ["BibTeX", "Code"], ["BibTeX", "Code"]]
+    assert build.links(within=".natstyle-links")[1:3] == [custom["Slides"], "https://example.org/c"]
+
+
+def test_the_links_are_in_the_sites_language(site):
+    build = site.build(ALL + LINKS, language="fr")
+    assert rows(build)[0][1] == "Résumé" and 'data-copy="Copier"' in build.file("index.html")

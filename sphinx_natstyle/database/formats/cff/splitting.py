@@ -40,9 +40,10 @@ def _works(root: Section, key: str) -> list[JsonItem]:
     sections = list(root.sections("preferred-citation", '"type" and "title"'))
     if len(sections) > 1:
         root.warn("preferred-citation", "should be one work; the first is used")
-    preferred = reference_item(sections[0]) if sections else software
+    if not sections:  # One work under two keys, so that it is listed once.
+        return [_item(key, {**software, "ids": f"{key}-software"}, root)]
     return [
-        _item(key, preferred, sections[0] if sections else root),
+        _item(key, reference_item(sections[0], software), sections[0]),
         _item(f"{key}-software", software, root),
     ]
 

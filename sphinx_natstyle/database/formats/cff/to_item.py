@@ -82,8 +82,12 @@ def software_item(root: Section) -> dict[str, Any]:
     return item
 
 
-def reference_item(reference: Section) -> dict[str, Any]:
-    return _item(reference, _type(reference, "generic"))
+def reference_item(reference: Section, software: dict[str, Any]) -> dict[str, Any]:
+    """Returns a work about the software, which links to its code unless it has code of its own."""
+    item = _item(reference, _type(reference, "generic"))
+    if "custom" in software:
+        item.setdefault("custom", software["custom"])
+    return item
 
 
 def _type(work: Section, default: str) -> str:
@@ -199,3 +203,5 @@ def _add_addresses(work: Section, item: dict[str, Any]) -> None:
         identifiers.setdefault(each.text("type"), each.text("value"))
     item["DOI"] = _DOI_PREFIX.sub("", work.text("doi") or identifiers.get("doi", ""))
     item["URL"] = work.text(*_ADDRESSES) or identifiers.get("url")
+    if code := work.text("repository-code", "repository"):
+        item["custom"] = {"code": code}

@@ -70,8 +70,8 @@ _COMMAND = re.compile(r"\\\$|\\[a-z]+(?:\{\})?")
 _WORD = re.compile(r"(\w+)")
 _QUOTED = re.compile(r'(?<!\w)"(?=\S)([^"]*)(?<=\S)"')
 _NAME_SYNTAX = re.compile(r",|\band\b", re.IGNORECASE)
-_VARIABLE_LINE = re.compile(r"^[\w -]{2,30}: .*", re.MULTILINE)
-"""What Zotero adds to a note, such as `Publisher: Fern`."""
+_VARIABLE_LINE = re.compile(r"^(?:tex\.)?[\w -]{2,30}: .*", re.MULTILINE)
+"""What Zotero adds to a note, such as `Publisher: Fern` or Better BibTeX's `tex.owner: me`."""
 _EDITIONS = "First Second Third Fourth Fifth Sixth Seventh Eighth Ninth Tenth".split()  # noqa: SIM905
 
 
@@ -81,6 +81,8 @@ class ItemEntry(Entry):
     """Valid CSL-JSON, as `checking.py` leaves it."""
     work: Work | None = field(default=None, compare=False, repr=False)
     """The same for CSL styles. The fields are made from it."""
+    custom: Mapping[str, str] = field(default_factory=dict)
+    """The texts in the item's `custom`, for the links under an entry."""
 
 
 def entry_type(item: Mapping[str, Any]) -> str:
@@ -111,10 +113,20 @@ def entry_from_item(key: str, text: str, source: str, line: int, knows_commands:
         item["title"] = key
     work = work_from_checked(key, item, source, line)
     fields = _fields(work, type_, item.get("note", ""))
+    if "ids" in item:  # Other keys, as in biblatex. A CITATION.cff's one work has two.
+        fields["ids"] = item["ids"]
     if not knows_commands:
         fields = _for_pybtex(fields, type_)
     entry = (key, type_, fields, type_, source, line)
-    return ItemEntry(*entry, warnings=tuple(warnings), item=item, work=work)
+    return ItemEntry(
+        *entry, warnings=tuple(warnings), item=item, work=work, custom=_custom(written)
+    )
+
+
+def _custom(written: Mapping[str, Any]) -> dict[str, str]:
+    custom = unwrapped(written).get("custom")
+    pairs = custom.items() if isinstance(custom, dict) else ()
+    return {name.lower(): text.strip() for name, text in pairs if isinstance(text, str)}
 
 
 def _too_long(item: Mapping[str, Any]) -> str:

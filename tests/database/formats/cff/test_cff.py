@@ -4,6 +4,7 @@ import pytest
 from csl.making import needs_extra
 from hypothesis import given
 from hypothesis import strategies as st
+from support import ALL, LIST
 
 from sphinx_natstyle.database.entry import Dialect
 from sphinx_natstyle.database.formats.blocks import split_blocks
@@ -43,10 +44,10 @@ def read(text, source="docs/CITATION.cff"):
 
 def test_without_a_preferred_citation_both_keys_are_the_software():
     entries, warnings = read(SOFTWARE)
-    assert (list(entries), warnings) == (["CITATION", "CITATION-software"], [])
-    assert entries["CITATION"].fields == entries["CITATION-software"].fields
+    assert (list(entries), warnings) == (["CITATION"], [])
     assert entries["CITATION"].item == {
         "id": "CITATION",
+        "ids": "CITATION-software",
         "type": "software",
         "title": "Sluice_2 & $HOME",
         "version": "2.10",
@@ -151,7 +152,7 @@ def test_tags_run_nothing_and_aliases_are_not_expanded():
 def test_no_damage_raises_or_is_silent(start, length, inserted):
     text = SOFTWARE + PAPER
     entries, warnings = read(text[:start] + inserted + text[start + length :])
-    assert len(entries) == 2 or warnings
+    assert entries or warnings
 
 
 @pytest.mark.parametrize(
@@ -175,3 +176,22 @@ def test_every_kind_of_style_reads_it(site, style, paper, software):
     text = build.texts("div.body")[0]
     assert paper in text
     assert software in text
+
+
+@pytest.mark.parametrize("style", ["econ", "plain"])
+def test_software_with_no_preferred_citation_is_one_work_under_both_keys(site, style):
+    site.write({"CITATION.cff": "title: Sluice\nversion: 1.10\nauthors: [{name: Lab}]\n"})
+    index = ":cite:p:`CITATION` :cite:p:`CITATION-software` :footcite:`CITATION-software`\n"
+    conf = {"bibtex_bibfiles": ["CITATION.cff"], "bibtex_default_style": style}
+    build = site.build(index + ALL + "\n.. footbibliography::\n", **conf)
+    assert build.warnings == [] and build.file("index.html").count("Sluice") >= 2
+    assert len(build.html().select(".natstyle-entry, div.citation")) == 1
+
+
+def test_citecheck_does_not_ask_that_the_software_be_cited(site):
+    work = "title: Sluice, year: 2020, authors: [{name: Lab}]"
+    paper = "title: Gates, year: 2021, authors: [{name: Team}]"
+    site.write({"CITATION.cff": f"{{{work}, preferred-citation: {{{paper}}}}}"})
+    conf = {"bibtex_bibfiles": ["CITATION.cff"], "natstyle_check_online": False}
+    build = site.build(":citet:`CITATION`\n" + LIST, builder="citecheck", **conf)
+    assert "0 errors, 0 notices" in build.status
