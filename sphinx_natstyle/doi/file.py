@@ -13,7 +13,8 @@ from typing import Any, BinaryIO
 
 from ..database.decoding import decode
 from ..database.dois import doi_of
-from ..database.formats.blocks import FILE_WARNING, Block, split_blocks
+from ..database.formats.block import FILE_WARNING, Block
+from ..database.formats.blocks import split_blocks
 from ..database.formats.csl_json.crossref import as_csl_item
 from ..database.store import Database
 from ..diagnostics import BuildWarning
