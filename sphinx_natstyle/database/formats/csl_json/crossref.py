@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from ....tex.capitals import needless_capitals
 from .checking import checked_item
 from .dates import checked_date
 from .text import marked_text, plain_text
@@ -117,9 +118,21 @@ def _mend_record(item: dict[str, Any], written_type: str) -> None:
         del item["edition-number"]
     if isinstance(item.get("version"), str):  # Styles add their own word for it.
         item["version"] = re.sub(r"^[vV]\.? ?(?=\d)", "", item["version"])
+    item["title"] = _title_without_capitals(item.get("title"))
     for role in ("author", "editor"):
         if isinstance(item.get(role), list):
             item[role] = [_without_capitals(name) for name in item[role]]
+
+
+def _title_without_capitals(written: object) -> object:
+    """Older records have titles in capitals. Known names and acronyms keep theirs."""
+    title = _first(written)
+    if not (isinstance(title, str) and title.isupper() and title.count(" ") > 2) or "<" in title:
+        return written
+    if not all(each.isupper() for each in title if each.isalpha()):  # Acronyms in Chinese text.
+        return written
+    lowered = set(needless_capitals(title))
+    return "".join(each.lower() if at in lowered else each for at, each in enumerate(title))
 
 
 def _without_capitals(name: object) -> object:

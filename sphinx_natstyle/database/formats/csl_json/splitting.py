@@ -12,7 +12,6 @@ _LARGE_SIZE, _MOST_FIELDS, _MOST_ERRORS = 100_000, 200, 50
 """Bounds on the work that damage causes, so that time stays linear. Valid JSON meets none."""
 _DECODER = json.JSONDecoder(
     strict=False,
-    parse_constant=lambda _: None,
     parse_float=str,  # Version 1.10 is not 1.1.
     parse_int=lambda digits: int(digits) if len(digits) < 20 else digits,
 )

@@ -1,6 +1,7 @@
 """A variable's text: the entities, JATS and MathML that registries leave in it, as CSL's markup."""
 
 import html
+import math
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -52,6 +53,8 @@ _SPACE_INSIDE = re.compile(r" (</(?:i|b|sub|sup)>)(?=.)|(?<=.)(<(?:i|b|sub|sup)>
 def plain_text(value: object, keeps_lines: bool = False) -> str:
     """Returns a string or a number as clean text, and anything else as none."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
+        return ""
+    if isinstance(value, float) and not math.isfinite(value):  # pandas writes NaN for a gap.
         return ""
     text = str(value)
     if text.isascii() and text.isprintable() and "  " not in text:
