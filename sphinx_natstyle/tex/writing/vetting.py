@@ -28,12 +28,16 @@ _PIECE = re.compile(
     r"|(?P<command>\\[A-Za-z]+|\\.|\\$)(?P<space> ?)"
     r"|(?P<special>[#$%&_^])"
 )
+_WITH_CAPITALS = re.compile(
+    r"(?<![{\\])(?P<name>\\(?=[a-z]*[A-Z])[A-Za-z]{2,})(?P<groups>(?:\{[^{}]*\})*) ?"
+)
 _UNFIT_IN_ADDRESS = re.compile(r"[\\{} ]|\^(?=\^)")
 
 
 def vetted(tex: str, reader: TexReader, cite: Callable[[str], str]) -> str:
     """Returns the TeX with stray specials escaped, and other commands as the site prints them."""
-    return _PIECE.sub(lambda piece: _vetted_piece(piece, reader, cite), tex)
+    tex = _PIECE.sub(lambda piece: _vetted_piece(piece, reader, cite), tex)
+    return _WITH_CAPITALS.sub(lambda command: _with_name_kept(command, reader), tex)
 
 
 def vetted_address(address: str) -> str:
@@ -41,11 +45,16 @@ def vetted_address(address: str) -> str:
     return _UNFIT_IN_ADDRESS.sub(lambda char: f"%{ord(char[0]):X}", address)
 
 
+def escaped_address(address: str) -> str:
+    """Some styles put an address in an argument, where only hyperref's escapes survive."""
+    return re.sub("[#%]", r"\\\g<0>", vetted_address(address))
+
+
 def _vetted_piece(piece: re.Match[str], reader: TexReader, cite: Callable[[str], str]) -> str:
     if piece["citation"]:
         return _with_case_kept(cite(piece["citation"]))
     if piece["link"]:
-        return rf"\{piece['link']}{{{vetted_address(address(piece['address']))}}}"
+        return rf"\{piece['link']}{{{escaped_address(address(piece['address']))}}}"
     if piece["special"]:
         return to_latex(rich.text(piece[0]))
     if name := piece["command"]:
@@ -56,6 +65,17 @@ def _vetted_piece(piece: re.Match[str], reader: TexReader, cite: Callable[[str],
     if not re.search(r"[\\#%&]|\^\^", piece[0]) and formula(tokenize(piece[0][1:-1]), 0):
         return piece[0]
     return _with_case_kept(to_latex(reader.read(isolated(piece[0]))))
+
+
+def _with_name_kept(command: re.Match[str], reader: TexReader) -> str:
+    r"""BibTeX would make `\latex` of a title's `\LaTeX`."""
+    macro = own_macro(command["name"], reader)
+    if not (macro or command["name"] in (r"\TeX", r"\LaTeX")):
+        return command[0]
+    if macro and len(macro.delimiters) > command["groups"].count("{"):
+        return command[0]
+    space = " " if command["groups"] and command[0].endswith(" ") else ""
+    return _with_case_kept(command[0].rstrip()) + space
 
 
 def _with_case_kept(tex: str) -> str:

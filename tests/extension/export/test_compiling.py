@@ -96,3 +96,12 @@ def test_a_class_that_loads_natbib_and_names_the_style(site):
     conf = with_class(site, r"\RequirePackage{natbib}\bibliographystyle{plainnat}")
     text = pdf_text(latex(site, page("T", ":citet:`two85`\n" + LIST), **conf))
     assert "AbelandZorn(1985)" in text and "N.AbelandM.Zorn" in text
+
+
+@needs_tex
+@pytest.mark.parametrize("package", ["natbib", "biblatex", "apacite"])
+def test_a_titles_commands_survive_a_change_of_case_and_an_argument(site, package):
+    title = r"On \LaTeX{} at \SI{3}{m} in \href{https://a.org/b%20c#d}{bays} \url{a.org/%7E}"
+    conf = {"natstyle_latex": package, "bibtex_default_style": "plainnat"}
+    text = pdf_text(latex(site, page("T", ALL), article("a", title=title), **conf))
+    assert "at3minbaysa.org/%7" in text

@@ -16,7 +16,7 @@ from ....tex.accents import folded
 from ....tex.reader import TexReader
 from ....tex.tokens import isolated
 from ....tex.writing.source import to_latex, with_tex_accents
-from ....tex.writing.vetting import vetted, vetted_address
+from ....tex.writing.vetting import escaped_address, vetted, vetted_address
 from ... import bib_files
 from ...project import Project
 from .style import LatexStyle, latex_name
@@ -100,9 +100,7 @@ def _for_latex(
         if name == "crossref":
             fields[name] = latex_name(value)
         elif name in ADDRESS_FIELDS:
-            # Some styles put an address in an argument, where only hyperref's escapes survive.
-            address = vetted_address(value)
-            fields[name] = address if is_biblatex else re.sub("[#%]", r"\\\g<0>", address)
+            fields[name] = vetted_address(value) if is_biblatex else escaped_address(value)
         elif name in NAME_FIELDS:
             fields[name] = _names_for_bibtex(vetted(value, reader, cite))
         elif name not in ("ids", *_PRIVATE_FIELDS):
