@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..database.entry import Dialect, Entry
+from ..database.rules.addresses import BARE_URL
 from ..reference import Reference, ReferenceList
 from ..style_base.list_cache import ListCache, uncached
 from ..style_base.tex_warnings import unknown_commands
@@ -21,7 +22,9 @@ from .parts import credited, short_names, stand_in
 
 NO_DATE = "n.d."
 SortKey = tuple[Any, ...]
-_ARXIV_ID = re.compile(r"arXiv: ?((?:\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(?:v\d+)?)")
+_ARXIV_ID = re.compile(
+    r"(?:arXiv: ?|(?<=arXiv preprint ))((?:\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(?:v\d+)?)"
+)
 
 
 class _Cited(NamedTuple):
@@ -203,12 +206,15 @@ def without_unlisted_crossrefs(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def with_links(body: Rich, entry: Entry) -> Rich:
-    """Links the entry's DOI, URL and arXiv number where the style printed them as plain text."""
+    """Links the entry's DOI, URLs and arXiv number where the style printed them as plain text."""
     targets = {
         entry["url"]: links.link_target(entry["url"]),
         entry["doi"]: links.doi_url(entry["doi"]),
     }
-    if arxiv := _ARXIV_ID.search(f"{entry['journal']} {entry['howpublished']} {entry['note']}"):
+    free_text = f"{entry['journal']} {entry['howpublished']} {entry['note']}"
+    for url in map(links.address, BARE_URL.findall(free_text)) if "://" in free_text else ():
+        targets[url] = links.link_target(url)
+    if arxiv := _ARXIV_ID.search(free_text):
         targets[arxiv[0]] = f"https://arxiv.org/abs/{arxiv[1]}"
     for shown, target in targets.items():
         if target and not any(span.url == target for span in body):

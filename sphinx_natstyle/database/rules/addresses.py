@@ -10,6 +10,8 @@ from . import notes
 _ID = r"(\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(v\d+)?"
 ARXIV_ID = re.compile(rf"(?:arxiv: ?)?{_ID}(?: ?\[[\w.-]+\])?", re.IGNORECASE)
 ARXIV_MENTION = re.compile(rf"arxiv(?:\.org/(?:abs|pdf)/|[:.] ?){_ID}", re.IGNORECASE)
+BARE_URL = re.compile(r"(?<![^\s(<\[])https?://(?:[^\s<>{}()]|\([^\s(){}]*\))+(?<![.,;:\]])")
+"""One that is typed without `\\url`."""
 _ANY_ADDRESS = re.compile(
     r"://|\\url|\\doi|www\.|arxiv: ?[a-z./-]{0,21}\d|doi: ?10\.", re.IGNORECASE
 )
@@ -41,12 +43,20 @@ def mend_addresses(type_: str, written_type: str, fields: dict[str, str], dialec
         fields["doi"] = bare_doi(doi)
     if url := fields.get("url"):
         fields["url"] = address(url)
+    for name in ("howpublished", "note"):
+        if "/~" in fields.get(name, ""):
+            fields[name] = BARE_URL.sub(_with_tilde_kept, fields[name])
     if "eprint" not in dialect.fields:
         _show_eprint(type_, fields)
     if "url" not in dialect.fields and _needs_address(type_, written_type, fields):
         doi = fields.get("doi", "")
         if not (doi and "doi" in dialect.fields) and (url := fields.get("url") or doi_url(doi)):
             notes.add(fields, rf"\url{{{url}}}")
+
+
+def _with_tilde_kept(url: re.Match[str]) -> str:
+    """Marks an address up if TeX would take its `~` for a space."""
+    return rf"\url{{{address(url[0])}}}" if "/~" in url[0] else url[0]
 
 
 def eprint_archive(fields: Mapping[str, str]) -> str:
