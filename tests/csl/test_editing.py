@@ -100,3 +100,16 @@ def test_letters_are_cited_in_their_order():
     made = listed("apa", article("b", "Ek, Bo", title="Weirs") + article("a", "Ek, Bo"))
     (cited_text,) = made.cite([citation(made, "citep{b,a}")])
     assert re.findall(r"\d([ab])", shown(cited_text.linked_texts)) == ["a", "b"]
+
+
+def test_the_note_of_a_manuscript_may_say_what_it_is():
+    bib = entry("unpublished", note="Manuscript submitted for publication")
+    assert text("apa", bib).endswith("</i> [Manuscript submitted for publication].")
+    assert text("ieee", bib).count("Manuscript submitted") == 1
+
+
+@pytest.mark.parametrize("note", ["A lecture", "Talk at the Tide Lab"])
+def test_a_work_that_chicago_only_cites_is_listed_as_its_note(note):
+    listed_text = text("chicago-notes-bibliography", entry("unpublished", note=note))
+    assert listed_text.startswith("Ann Lee, “Tides")
+    assert listed_text.count(note) == 1

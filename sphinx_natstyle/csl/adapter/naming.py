@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from ...csl_text.tokens import Tokens, joined
+from ...csl_text.tokens import Tokens, bare_text, joined
 from ..listing.bibliography import CompiledStyle
 from ..rendering.compiler import Template
 from ..rendering.context import Context
@@ -58,5 +58,9 @@ class NameRenderer:
 
     def outline(self, context: Context) -> Tokens:
         """Returns names, title and year, for a work of which the style prints nothing."""
+        # Chicago cites an unpublished work in full in its note, and leaves it out of the list.
+        if self.compiled.style.uses_notes and (note := self.compiled.cite.render(context)):
+            is_said = context.text("addendum").lower() in bare_text(note).lower()
+            return note if is_said else joined([note, context.work.tokens("addendum")], ". ")
         names, _, title = self._templates
         return joined([names.render(context), title.render(context), self.year(context)], ", ")

@@ -16,6 +16,12 @@ _MEDIUM = re.compile(
     r"|blog(?: post)?|slides|poster|data ?set|software|lecture(?: notes)?)(?: \w+)?",
     re.IGNORECASE,
 )
+_KIND = re.compile(
+    r"(?:(?:unpublished )?manuscript(?: (?:submitted for publication|in preparation|under review))?"
+    r"|working paper)\.?",
+    re.IGNORECASE,
+)
+"""What the note of an unpublished work may call it."""
 _FOR_THE_READER = re.compile(
     r"\b(?:reprint|republish|translat|transl?\.|original(?:ly)? (?:work )?publi|first publi"
     r"|published (?:as|in|by)|errat|corrigend|correction|retract|supersed|presented (?:at|to)"
@@ -60,6 +66,9 @@ def add_rest_of_note(builder: WorkBuilder, note: str) -> None:
     if _MEDIUM.fullmatch(note):
         builder.set_tex("medium", note)
         builder.require("medium", read(note))
+    elif builder.work.type == "manuscript" and not builder.has("genre") and _KIND.fullmatch(note):
+        builder.set_tex("genre", note.removesuffix("."))
+        builder.require("genre", read(note))
     elif note:
         # A note is read only if it is printed, so that its faults trouble no other style.
         if "note" in builder.style.variables:
