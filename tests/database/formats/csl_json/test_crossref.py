@@ -151,3 +151,23 @@ def test_any_shape_gives_a_valid_item_and_prints_no_python(record):
     for key in database.keys_in():
         printed = " ".join(database.entry(key, Dialect()).fields.values())
         assert not any(sign in printed for sign in ("[", "'", "None", "True"))
+
+
+@pytest.mark.parametrize(
+    ("title", "expected"),
+    [
+        ("THE DNA OF SEALS IN NORWAY", "The DNA of seals in Norway"),
+        ("NCEP FNL", "NCEP FNL"),
+        ("基于 CNN 和 LSTM 的 预测", "基于 CNN 和 LSTM 的 预测"),
+    ],
+)
+def test_a_title_in_capitals(title, expected):
+    assert as_csl_item({**RECORD, "title": [title], "subtitle": []})["title"] == expected
+
+
+@pytest.mark.parametrize("name", ["volume", "issued", "author"])
+def test_nan_is_left_out_with_a_warning(name):
+    text = f'[{{"id": "a", "type": "book", "title": "Tides", "{name}": NaN}}]'
+    entry = Database({"r.json": split_blocks(text, "r.json")}).entry("a", Dialect({}))
+    assert entry.fields == {"title": "Tides"}
+    assert [f'"{name}" should be' in warning.message for warning in entry.warnings] == [True]
