@@ -66,7 +66,7 @@ def details_of_entry(entry: Entry, reader: FieldReader) -> Details:
 
 
 def details_of_record(record: Mapping[str, Any]) -> Details:
-    """Also takes what a style has no use for: other titles, dates and numbers."""
+    """Reads a record, also what no style has a use for: other titles, dates and numbers."""
     work = work_from_item("", as_csl_item(record))
     title, container, volume, page, language = (
         plain(work.texts.get(name))

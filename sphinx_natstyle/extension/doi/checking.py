@@ -45,7 +45,7 @@ class SiteCheck:
 
     @cached_property
     def _used(self) -> set[str]:
-        """The works that the site cites or lists."""
+        """Returns the works that the site cites or lists."""
         keys = KeyReader(self._database, key_prefixes(self._project))
         cited = {key for each, _, _ in cited_keys(self._project) for _, key in keys.meanings(each)}
         lists = (each for view in self._project.views.values() for each in view.lists)

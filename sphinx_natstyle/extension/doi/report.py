@@ -15,7 +15,7 @@ _MOST_UNCITED_SHOWN = 10
 
 
 def report(results: Sequence[CheckResult], count: int, project: Project, folder: Path) -> None:
-    """`count` is the number of references that the site has."""
+    """Shows and writes the results. `count` is the number of references that the site has."""
     results = sorted(results, key=lambda each: (each.source, each.line))
     project.report(_unknown_ignores(project))
     lines = _show(results, project)

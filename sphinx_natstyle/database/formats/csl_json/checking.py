@@ -83,7 +83,7 @@ def _text(variable: str, value: object) -> str:
 
 
 def _read_note(checked: CheckedItem) -> None:
-    """Zotero's users put the variables that it lacks in the note, as `original-date: 1867`."""
+    """Reads the variables that Zotero's users put in the note, as `original-date: 1867`."""
     item, prose = checked.item, []
     names: dict[str, list[object]] = {}
     for line in item.pop("note").splitlines():

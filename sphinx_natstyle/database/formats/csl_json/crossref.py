@@ -83,7 +83,7 @@ def _add_subtitle(item: dict[str, Any]) -> None:
 
 
 def _add_event(item: dict[str, Any]) -> None:
-    """Beside the title of its proceedings, a conference would be named twice."""
+    """Adds the conference, unless the title of its proceedings names it already."""
     event = item.get("event")
     if not (isinstance(event, Mapping) and "name" in event):
         return
@@ -136,7 +136,7 @@ def _title_without_capitals(written: object) -> object:
 
 
 def _without_capitals(name: object) -> object:
-    """Older records have names in capitals."""
+    """Restores the case of a name in capitals, as older records have them."""
     family = name.get("family") if isinstance(name, Mapping) else None
     if not (isinstance(name, Mapping) and isinstance(family, str) and family.isupper()):
         return name

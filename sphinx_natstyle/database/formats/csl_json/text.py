@@ -117,7 +117,7 @@ def _replacement(opening: Tag, closes: bool) -> str | None:
 
 
 def _formula(text: str, tags: Sequence[Tag]) -> str:
-    """CSL has no formulas, so MathML becomes italics, subscripts and superscripts."""
+    """Turns MathML into italics, subscripts and superscripts, since CSL has no formulas."""
     path: list[tuple[Tag, list[str]]] = [(tags[0], [])]
     for previous, tag in pairwise(tags):
         if between := text[previous.end : tag.start].strip():

@@ -135,7 +135,7 @@ def _too_long(item: Mapping[str, Any]) -> str:
 
 
 def _for_pybtex(fields: dict[str, str], type_: str) -> dict[str, str]:
-    """pybtex's styles know no commands, and print software and data as they do `@misc`."""
+    """Fits the fields to pybtex's styles, which know no commands and print software as `@misc`."""
     if type_ in ("software", "dataset") and "version" in fields:
         parts = (f"Version {fields['version']}", fields.get("publisher"))
         fields = {"howpublished": ", ".join(filter(None, parts)), **fields}
@@ -180,7 +180,7 @@ def _fields(work: Work, type_: str, note: str) -> dict[str, str]:
 
 
 def _with_parts_joined(written: Mapping[str, str], type_: str) -> dict[str, str]:
-    """BibTeX's styles have no fields for these, so they join the ones that they qualify."""
+    """Joins the variables that BibTeX has no fields for to the ones that they qualify."""
     texts = dict(written)
     if type_ == "article":
         texts["article-number"] = texts.pop("number", "") if "issue" in texts else ""

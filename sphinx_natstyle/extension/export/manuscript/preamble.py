@@ -75,7 +75,7 @@ def alias_lines(aliases: Mapping[str, str], short_keys: Sequence[str]) -> Iterat
 
 
 def list_lines(package: str, style: str, database: str, has_heading: bool) -> Iterator[str]:
-    """`has_heading` is true if the author's own heading stands above the list."""
+    """Yields the lines that print the list; without a heading if the author has given one."""
     if package == "biblatex":
         yield r"\printbibliography" + ("[heading=none]" if has_heading else "")
         return

@@ -33,7 +33,7 @@ def latex_name(text: str) -> str:
 
 
 def choose_style(project: Project, sites_style: str, is_numeric: bool) -> LatexStyle:
-    """Raises NoManuscriptError."""
+    """Returns the style for BibTeX or biblatex to use. Raises NoManuscriptError."""
     config = project.env.config
     package, name = config.natstyle_latex, config.natstyle_latex_style
     if package == "biblatex":
