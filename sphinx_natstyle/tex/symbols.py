@@ -57,3 +57,12 @@ SYMBOLS = {
 }
 MATH_COMMAND_OF = {char: name for name, char in (GREEK | OPERATORS).items()}
 """How to write a character in a formula."""
+
+
+ESCAPES = {
+    **{char: "\\" + char for char in "#$%&_"},
+    "\\": r"\textbackslash{}", "{": r"\textbraceleft{}", "}": r"\textbraceright{}",
+    "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "`": r"\textasciigrave{}",
+    "<": r"\textless{}", ">": r"\textgreater{}",
+}  # fmt: skip
+"""How to write TeX's special characters as text."""

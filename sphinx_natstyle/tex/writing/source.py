@@ -7,14 +7,11 @@ from .. import rich
 from ..accents import ACCENTS, LETTERS
 from ..drawing.characters import for_latex
 from ..rich import Rich, Span
+from ..symbols import ESCAPES
 
-_ESCAPES = str.maketrans({
-    **{char: "\\" + char for char in "#$%&_"},
-    "\\": r"\textbackslash{}", "{": r"\textbraceleft{}", "}": r"\textbraceright{}",
-    "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "`": r"\textasciigrave{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", '"': r"\textquotedbl{}",
-    "\u00a0": "~", "\u202f": r"\,", "–": "--", "—": "---",
-})  # fmt: skip
+_ESCAPES = str.maketrans(
+    {**ESCAPES, '"': r"\textquotedbl{}", "\u00a0": "~", "\u202f": r"\,", "–": "--", "—": "---"}
+)
 _FONTS = (
     (rich.MONO, "texttt"),
     (rich.SMALLCAPS, "textsc"),

@@ -7,6 +7,7 @@ from typing import Any
 
 from .... import limits
 from ....diagnostics import BuildWarning
+from ....tex.symbols import ESCAPES
 from ...dates import iso_text
 from ...entry import Entry
 from ...work import Person, Work
@@ -54,12 +55,7 @@ _DATES = {
 }  # fmt: skip
 _WHEREABOUTS = ("archive_collection", "archive_location", "archive", "archive-place")
 _DATA_ERROR = "bibtex.bibfile_data_error"
-_ESCAPES = {
-    **{char: "\\" + char for char in "#$%_"}, "&": r"\&{}",
-    "\\": r"\textbackslash{}", "{": r"\textbraceleft{}", "}": r"\textbraceright{}",
-    "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "`": r"\textasciigrave{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "-": "-{}", "'": "'{}",
-}  # fmt: skip
+_ESCAPES = {**ESCAPES, "&": r"\&{}", "-": "-{}", "'": "'{}"}
 _SPECIAL = re.compile(r"[#$%&_\\{}~^`<>]|-(?=-)|'(?=')")
 _COMMANDS = {
     "i": r"\emph", "em": r"\emph", "b": r"\textbf", "strong": r"\textbf", "sc": r"\textsc",

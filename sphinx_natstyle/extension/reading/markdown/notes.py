@@ -7,21 +7,13 @@ from docutils.utils.smartquotes import educate_tokens
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
+from ....tex.symbols import ESCAPES
+
 IN_NOTE = "natstyle_in_note"
 """Is in markdown-it's environment while a note is parsed."""
 _PLAIN = re.compile(r"(?:[^\W_]|[ .,:()/–-])*")
 _ESCAPES = str.maketrans(
-    {
-        **{sign: "\\" + sign for sign in "%$&#_{}"},
-        "\\": r"\textbackslash{}",
-        "~": r"\textasciitilde{}",
-        "^": r"\textasciicircum{}",
-        "`": r"\textasciigrave{}",
-        "'": r"\textquotesingle{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "\u00a0": "~",
-    }
+    {**ESCAPES, "{": r"\{", "}": r"\}", "'": r"\textquotesingle{}", "\u00a0": "~"}
 )
 _MARKUP = {
     "em_open": r"\emph{",
