@@ -81,13 +81,15 @@ def _in_title_case_parts(words: list[str], gaps: list[str], needless: list[int])
     for start, end in pairwise([0, *cuts, len(words)]):
         part = range(start, end)
         capitals = list(filter(is_needless, part))
+        if len(capitals) < _CAPITALS_OF_TITLE_CASE:
+            continue
         # A long name, as of a model or a survey, has few small words or is followed by its acronym.
-        is_phrase = any(words[at] in _NOT_IN_NAMES for at in part[1:])
+        is_phrase = not _NOT_IN_NAMES.isdisjoint(words[capitals[0] : capitals[-1]])
         has_other_signs = any(
             "(" in gaps[at] or (words[at].islower() and _shows_sentence_case(words, gaps, at))
             for at in part[1:]
         )
-        if len(capitals) >= _CAPITALS_OF_TITLE_CASE and is_phrase and not has_other_signs:
+        if is_phrase and not has_other_signs:
             found += capitals
     return found
 

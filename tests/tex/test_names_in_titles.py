@@ -12,8 +12,9 @@ from sphinx_natstyle.tex.case import sentence_case_with_names
     [
         "Deep Networks for Tidal Flow Prediction: a review of methods | "
         "Deep networks for tidal flow prediction: a review of methods",
-        "Mud matters: Evidence from Ten Small Harbour Towns in Norway | "
-        "Mud matters: Evidence from ten small harbour towns in Norway",
+        "Mud matters: New Evidence from Small Harbour Towns in Norway | "
+        "Mud matters: New evidence from small harbour towns in Norway",
+        "Mud and public health: Results from the National Registry of Tidal Injuries",
         "The Quorvian Harbour Silt and Tide Model: a guide for new users",
         "The Model for Prediction Across Tidal Scales (MPATS): a guide for new users",
         "Silt from Quorvia to Brindle: a field guide",
