@@ -46,7 +46,7 @@ def vetted_address(address: str) -> str:
 
 
 def escaped_address(address: str) -> str:
-    """Some styles put an address in an argument, where only hyperref's escapes survive."""
+    """Escapes an address as hyperref does, since some styles put it in an argument."""
     return re.sub("[#%]", r"\\\g<0>", vetted_address(address))
 
 
@@ -68,7 +68,7 @@ def _vetted_piece(piece: re.Match[str], reader: TexReader, cite: Callable[[str],
 
 
 def _with_name_kept(command: re.Match[str], reader: TexReader) -> str:
-    r"""BibTeX would make `\latex` of a title's `\LaTeX`."""
+    r"""Protects a command's name, since BibTeX would make `\latex` of a title's `\LaTeX`."""
     macro = own_macro(command["name"], reader)
     if not (macro or command["name"] in (r"\TeX", r"\LaTeX")):
         return command[0]
@@ -79,5 +79,5 @@ def _with_name_kept(command: re.Match[str], reader: TexReader) -> str:
 
 
 def _with_case_kept(tex: str) -> str:
-    """One pair of braces before a command would not keep BibTeX from changing the case."""
+    """Adds two pairs of braces: one before a command would not keep BibTeX from changing case."""
     return "{{" + tex + "}}"

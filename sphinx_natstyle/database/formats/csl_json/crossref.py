@@ -125,7 +125,7 @@ def _mend_record(item: dict[str, Any], written_type: str) -> None:
 
 
 def _title_without_capitals(written: object) -> object:
-    """Older records have titles in capitals. Known names and acronyms keep theirs."""
+    """Restores the case of an older record's title in capitals, but for names and acronyms."""
     title = _first(written)
     if not (isinstance(title, str) and title.isupper() and title.count(" ") > 2) or "<" in title:
         return written

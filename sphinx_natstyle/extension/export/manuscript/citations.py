@@ -20,7 +20,7 @@ class LatexCitations:
     def __init__(
         self, project: Project, listed: FormattedList, commands: CommandWriter, has_names: bool
     ) -> None:
-        """`has_names` is false if the style knows only the works' numbers."""
+        """Takes `has_names`, which is false if the style knows only the works' numbers."""
         self._project, self._list = project, listed
         self._commands, self._has_names = commands, has_names
 

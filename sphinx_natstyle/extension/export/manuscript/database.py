@@ -55,7 +55,7 @@ def database_text(
 
 
 def _with_plain_year(entry: Entry, reader: TexReader) -> Entry:
-    r"""natbib stops at a group in a year, such as `{\noopsort{a}}1973`."""
+    r"""Drops a group from a year such as `{\noopsort{a}}1973`, at which natbib would stop."""
     if "{" not in entry["year"]:
         return entry
     year = to_latex(rich.text(rich.plain(reader.read(isolated(entry["year"])))))
@@ -63,7 +63,7 @@ def _with_plain_year(entry: Entry, reader: TexReader) -> Entry:
 
 
 def _with_month_in_order(entry: Entry) -> Entry:
-    """A month that was a number sorts as one, and econ.bst would sort it by its name."""
+    """Makes a month that was a number sort as one, where econ.bst would go by its name."""
     if not entry["monthnumber"]:
         return entry
     month = rf"{{\noopsort{{{entry['monthnumber']:0>2}}}}}{entry['month']}"
@@ -71,7 +71,7 @@ def _with_month_in_order(entry: Entry) -> Entry:
 
 
 def _with_author(entry: Entry, reader: TexReader) -> Entry:
-    """With no people, econ.bst fails, and plainnat.bst cites a work by three letters."""
+    """Supplies an author: without one, econ.bst fails and plainnat.bst cites by three letters."""
     if parts.credited(entry):
         return entry
     fields = dict(entry.fields)
@@ -83,7 +83,7 @@ def _with_author(entry: Entry, reader: TexReader) -> Entry:
 
 
 def _for_apacite(entry: Entry, reader: TexReader) -> Entry:
-    """apacite.bst takes no organisation for the author, and fails on some works without a title."""
+    """Fits an entry to apacite.bst, which takes no organisation as author and may need a title."""
     if entry["organization"] or not entry["title"]:
         entry = _with_author(entry, reader)
     fields = dict(entry.fields)
@@ -109,7 +109,7 @@ def _for_latex(
 
 
 def _names_for_bibtex(names: str) -> str:
-    """BibTeX cannot sort an accent within braces, and cuts an initial out of a letter's bytes."""
+    """Respells names for BibTeX, which cannot sort a braced accent and cuts initials by bytes."""
 
     def with_sort_key(name: re.Match[str]) -> str:
         key = folded(name[1])
