@@ -1,5 +1,6 @@
 import pytest
 from hypothesis import settings
+from sphinx.config import Config
 from support import Site
 
 settings.register_profile(
@@ -12,6 +13,16 @@ settings.load_profile("seeded")
 def _own_translations(monkeypatch):
     """Sphinx keeps a build's language for later builds in the same process."""
     monkeypatch.setattr("sphinx.locale.translators", {})
+
+
+@pytest.fixture(autouse=True)
+def _own_source_suffixes():
+    """Sphinx adds an extension's suffixes to its default, for later builds in the same process."""
+    default = Config().source_suffix
+    before = dict(default)
+    yield
+    default.clear()
+    default.update(before)
 
 
 @pytest.fixture
