@@ -181,6 +181,22 @@ def test_another_application_is_left_alone(site, tmp_path):
     assert mdit.myst_role_plugin is plugin
 
 
+def test_an_interrupted_build_leaves_no_rules_for_the_next(site, monkeypatch):
+    monkeypatch.setattr(mdit, "myst_role_plugin", plain := mdit.myst_role_plugin)
+    seen = []
+
+    def interrupt(*event):
+        seen.append(mdit.myst_role_plugin.natstyle_unwrapped)
+        raise KeyboardInterrupt
+
+    for _ in range(2):
+        with pytest.raises(KeyboardInterrupt):
+            site.write({"index.md": "@two85"}).build(
+                prepare=lambda app: app.connect("source-read", interrupt)
+            )
+    assert seen[0] is seen[1] is getattr(plain, "natstyle_unwrapped", plain)
+
+
 @pytest.mark.parametrize("change", ["renamed", "unused"])
 def test_the_build_stops_if_the_hook_is_gone(site, monkeypatch, change):
     if change == "renamed":

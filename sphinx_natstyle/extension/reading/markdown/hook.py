@@ -23,6 +23,7 @@ from ..roles import citation_node
 from .rules import CITATION, CitationRules
 
 _MODULE, _PLUGIN = "myst_parser.parsers.mdit", "myst_role_plugin"
+_UNWRAPPED = "natstyle_unwrapped"
 _TRANSLATION = re.compile(r"(.*):(\d+):<translated>")
 
 
@@ -61,12 +62,15 @@ class MystHook:
         if self._original:
             return
         module = import_module(_MODULE)
-        original = self._original = getattr(module, _PLUGIN)
+        self._original = getattr(module, _PLUGIN)
+        # An interrupted build in the same process has left its wrapper there.
+        original: Any = getattr(self._original, _UNWRAPPED, self._original)
 
         def plugin(md: MarkdownIt) -> None:
             original(md)
             self._add_rules(md)
 
+        setattr(plugin, _UNWRAPPED, original)
         setattr(module, _PLUGIN, plugin)
 
     def _remove(self, *event: object) -> None:
