@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import Any, NamedTuple, TypeVar, cast
 
 from pybtex.backends import plaintext
 from pybtex.style import FormattedEntry
 from pybtex.style.template import FieldIsMissing
 
-from ..database.entry import Entry, standard_dialect
+from ..database.entry import Dialect, Entry, standard_dialect
+from ..database.formats.csl_json.to_entry import ItemEntry
 from ..database.store import Database
 from ..diagnostics import BuildWarning, exception_warning
 from ..lists import (
@@ -214,7 +215,7 @@ def entries_for(style: ListStyle) -> Callable[[Database, str], Entry]:
     """Returns how other extensions are to see an entry, on a site with this default style."""
     if isinstance(inner := style.unwrapped, PybtexStyle):
         return inner.entries.entry
-    return lambda database, key: citable(database.entry(key, standard_dialect()))
+    return lambda database, key: citable(_entry_for_pybtex(database, key))
 
 
 def pybtex_item(formatted: FormattedList, key: str, database: Database) -> PybtexItem:
@@ -222,9 +223,22 @@ def pybtex_item(formatted: FormattedList, key: str, database: Database) -> Pybte
     if isinstance(formatted, PybtexList):
         return formatted.items[key]
     reference, text = formatted.reference(key), formatted.entry(key)
-    entry = database.entry(key, standard_dialect())
+    entry = _entry_for_pybtex(database, key)
     date = rich.plain(reference.year + reference.letter)
     entry = citable(replace(entry, fields={**entry.fields, "year": date}))
     body = to_richtext(tuple(span for piece, _ in text.body for span in piece))
     label = pybtex_label(reference, is_numbered=bool(text.label))
     return PybtexItem(to_pybtex(entry), FormattedEntry(key, body, label))
+
+
+def _entry_for_pybtex(database: Database, key: str) -> Entry:
+    """Returns the mended entry, without the commands that escape the text of a CSL-JSON item."""
+    entry = database.entry(key, standard_dialect())
+    return (
+        database.entry(key, _dialect_without_commands()) if isinstance(entry, ItemEntry) else entry
+    )
+
+
+@cache
+def _dialect_without_commands() -> Dialect:
+    return replace(standard_dialect(), knows_commands=False)

@@ -151,3 +151,10 @@ register_plugin("pybtex.style.formatting", "users-own", Mine, force=True)
         ":citep:`a`\n" + LIST, BIB + "@software{a, title={Tool}}", bibtex_default_style="users-own"
     )
     assert (build.citations(), build.texts("div.citation p")) == (["[1]"], ["Program Tool"])
+
+
+def test_a_name_from_json_has_no_tex_in_a_reference_style(site):
+    site.write({"r.json": '[{"id": "a", "type": "book", "author": [{"literal": "R&D $5"}]}]'})
+    conf = {"bibtex_bibfiles": ["r.json"], "bibtex_reference_style": "author_year"}
+    build = site.build(":cite:author:`a`\n\n.. bibliography::\n", **conf)
+    assert build.texts(".bibtex-citation") == ["R&D $5"]
