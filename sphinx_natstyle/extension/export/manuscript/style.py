@@ -23,7 +23,7 @@ class LatexStyle(NamedTuple):
 
     @property
     def has_names(self) -> bool:
-        r"""BibTeX's own styles tell natbib no names, so `\citet` would print "(author?)"."""
+        r"""Tells whether natbib gets names, which BibTeX's own styles do not give it."""
         return self.name not in _BIBTEX_STYLES
 
 
