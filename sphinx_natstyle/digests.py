@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 def digest(value: object) -> str:
-    """Of nested tuples, lists, dicts and plain values; any other object by its `repr`."""
+    """Hashes nested tuples, lists, dicts and plain values; any other object by its `repr`."""
     return bytes_digest(json.dumps(value, default=repr, check_circular=False).encode())
 
 
@@ -23,7 +23,7 @@ def bytes_digest(content: bytes) -> str:
 
 
 def file_stamp(path: str) -> tuple[str, int, int] | None:
-    """Changes with the file, and is quicker than its digest."""
+    """Returns what changes with the file, and is quicker than its digest."""
     try:
         status = os.stat(path)  # noqa: PTH116
     except OSError:

@@ -143,7 +143,7 @@ def _short_range(year: int, mark: str, digits: str) -> Date | None:
 
 
 def _range_of(first: str, last: str) -> Date | None:
-    """Each end takes from the other what it leaves out, as in `Mar 12--15, 2019`."""
+    """Reads two ends. Each takes what it leaves out from the other, as in `Mar 12--15, 2019`."""
     start, end = (Day() if text in ("", "..") else _parse_day(text, True) for text in (first, last))
     if start is None or end is None:
         return None

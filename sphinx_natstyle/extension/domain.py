@@ -65,7 +65,7 @@ class CiteDomain(CompatibleDomain):
         node: addnodes.pending_xref,
         contnode: nodes.Element,
     ) -> nodes.Element | None:
-        """For a reference that no role of ours made, such as `:any:`."""
+        """Resolves a reference that no role of ours made, such as `:any:`."""
         record = cite_role_record(typ, target, target, node.source or "", node.line or 0)
         if self.project.is_reading:
             # Nothing can be said yet, so it stays a mark, to be collected with its page.

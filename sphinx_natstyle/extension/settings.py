@@ -93,7 +93,7 @@ class Settings:
 
     @cached_property
     def reading_digest(self) -> str:
-        """These shape a page as it is read, but Sphinx does not read it again when they change."""
+        """Digests the settings that shape a page as it is read, but that Sphinx does not watch."""
         return digest([each for each in self.values.items() if each[0].startswith("bibtex_")])
 
 
@@ -115,7 +115,7 @@ def _is_set(config: Config, name: str) -> bool:
 
 
 def read_settings(config: Config, folder: Path) -> Settings:
-    """Raises ConfigError."""
+    """Reads and checks the settings. Raises ConfigError."""
     try:
         return _read(config, folder)
     except SettingError as error:
@@ -193,7 +193,7 @@ def _bibfiles(config: Config, folder: Path) -> tuple[Path, ...]:
 
 
 def matching(pattern: Path) -> list[Path]:
-    """The files that wildcards stand for. A pattern that matches none is a file that is missing."""
+    """Returns the files that wildcards stand for, or else the pattern, as a missing file."""
     parts = pattern.parts
     # The folders on the way may have brackets in their names.
     known = next(n for n in range(len(parts), 0, -1) if n == 1 or Path(*parts[:n]).exists())

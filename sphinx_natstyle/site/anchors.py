@@ -12,7 +12,7 @@ AUTOMATIC_ID = re.compile(r"id[1-9]\d{0,8}")
 
 
 def entry_anchor(key: str, template: str, list_number: int, make_id: Callable[[str], str]) -> str:
-    """By `bibtex_cite_id`, or else from the key alone. A digest keeps `a:b` apart from `a.b`."""
+    """Makes it by `bibtex_cite_id`, or else from the key. A digest keeps `a:b` apart from `a.b`."""
     if template:
         return make_id(template.format(bibliography_count=list_number, key=key)) or "cite"
     key = key.lower()
@@ -29,7 +29,7 @@ class AutomaticIds:
         self._free_below = [number - 1 - count for count, number in enumerate(self._taken)]
 
     def after(self, number: int, place: int) -> str:
-        """The id of the node at this place among those that follow the number."""
+        """Returns the id of the node at this place among those that follow the number."""
         free_below = number - bisect_right(self._taken, number) + place
         return f"id{free_below + 1 + bisect_right(self._free_below, free_below)}"
 
@@ -42,7 +42,7 @@ class Anchors:
         self._tries: Counter[str] = Counter()
 
     def claim(self, wanted: str) -> str:
-        """The anchor, with a number after it if it is already in use."""
+        """Returns the anchor, with a number after it if it is already in use."""
         free = wanted
         while free in self._taken:
             self._tries[wanted] += 1

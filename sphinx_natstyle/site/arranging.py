@@ -35,7 +35,7 @@ class Arranged(NamedTuple):
 
 
 def arranged(formatted: FormattedList, record: ListRecord, language: str) -> Arranged:
-    """Where the options do not tell two works apart, they stay in the style's order."""
+    """Orders and groups the list. Works that the options do not tell apart keep their order."""
     works = {key: formatted.describe(key) for key in formatted.keys}
     keys, step = list(works), 1 if record.order == "oldest" else -1
     if record.order:
@@ -53,7 +53,7 @@ def arranged(formatted: FormattedList, record: ListRecord, language: str) -> Arr
 
 
 def _year(work: Description, step: int) -> tuple[bool, int, int, str]:
-    """What is yet to appear is the newest of all. What has no date is last, either way."""
+    """Returns a sort key: what is yet to appear is the newest, and what has no date is last."""
     is_undated = work.year is None and not work.status
     if work.year is None:
         return is_undated, step, 0, work.status

@@ -19,12 +19,12 @@ class Backlinks:
         self._on_page[citation.docname, _cited_as(work)].append(citation)
 
     def within_page(self, work: ListedWork) -> tuple[LinkedText, ...]:
-        """Without text, and from any list on the page that has the work."""
+        """Returns links without text, to the citations of the work on its list's page."""
         links = self._on_page.get((work.bibliography.address.docname, _cited_as(work)), ())
         return tuple(LinkedText((), link) for link in links)
 
     def under_titles(self, work: ListedWork, titles: Mapping[str, str]) -> tuple[LinkedText, ...]:
-        """`↑ Methods (1, 2), Results`."""
+        """Returns `↑ Methods (1, 2), Results`."""
         linked_texts: list[LinkedText] = []
         for docname, links in groupby(self._to_entry.get(work, ()), key=lambda link: link.docname):
             linked_texts.append(LinkedText(rich.text(", " if linked_texts else "↑\u00a0")))

@@ -41,7 +41,7 @@ class Bibliography:
 
     @property
     def takes_links(self) -> bool:
-        """Bullets and enumerations hide the labels that a numeric citation would point to."""
+        """Tells whether citations may point here. Bullets and enumerations hide the labels."""
         return self.record.kind == "citation" or not self.formatted.is_numeric
 
     def entry(self, key: str) -> EntryText:
@@ -70,7 +70,7 @@ class Bibliography:
 def make_bibliographies(
     pages: Mapping[str, Page], selector: Selector, inputs: SiteInputs
 ) -> Iterator[Bibliography]:
-    """In reading order, less those that this build hides."""
+    """Yields the lists in reading order, less those that this build hides."""
     options = inputs.options
     site_anchors = Anchors(id_ for page in pages.values() for id_ in page.ids)
     for docname, page in pages.items():

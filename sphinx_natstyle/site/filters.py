@@ -38,7 +38,7 @@ def scope_of(record: ListRecord) -> str:
 
 
 def _conditions(filter_: str) -> list[ast.expr]:
-    """The parts of the filter that must all hold; none if it is not one expression."""
+    """Returns the parts of the filter that must all hold; none if it is not one expression."""
     body = ast.parse(filter_).body
     if len(body) != 1 or not isinstance(body[0], ast.Expr):
         return []
@@ -49,7 +49,7 @@ def _conditions(filter_: str) -> list[ast.expr]:
 
 
 def _pages_named(condition: ast.expr) -> frozenset[str] | None:
-    """In `"a" in docnames`, `{"a"} & docnames` or `{"a"} <= docnames`."""
+    """Finds the pages in `"a" in docnames`, `{"a"} & docnames` or `{"a"} <= docnames`."""
     if isinstance(condition, ast.BinOp) and isinstance(condition.op, ast.BitAnd):
         sides = [condition.left, condition.right]
     elif isinstance(condition, ast.Compare) and len(condition.ops) == 1:

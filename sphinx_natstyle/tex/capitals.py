@@ -95,7 +95,7 @@ def _in_title_case_parts(words: list[str], gaps: list[str], needless: list[int])
 
 
 def _is_all_capitals(words: list[str]) -> bool:
-    """One word alone is more likely an acronym."""
+    """Tells whether several words are. One word alone is more likely an acronym."""
     return "".join(words).isupper() and sum(word.isalpha() for word in words) > 1
 
 

@@ -21,7 +21,7 @@ class CitationRenderer:
         new_context: Callable[[str], Context],
         last_resort: Render | None = None,
     ) -> None:
-        """`new_context` is given a cite's key. `last_resort` renders an empty cite."""
+        """Takes `new_context`, which is given a cite's key, and a `fallback` for an empty cite."""
         self._last_resort = last_resort
         self.compiled = compiled
         self._new_context = new_context

@@ -105,7 +105,7 @@ class _DateWriter:
         return self.decorate(tokens, context)
 
     def _range(self, date: Date, end: Day, largest: int, context: Context) -> Tokens:
-        """The parts that differ are written twice, and those that the ends share once."""
+        """Writes the parts that differ twice, and those that the ends share once."""
         ranged = [at for at, part in enumerate(self.parts) if part.unit >= largest]
         first, last = ranged[0], ranged[-1] + 1
         starts = [part for part in self.parts[first:last] if date.start[part.unit]]

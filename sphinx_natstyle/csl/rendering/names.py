@@ -15,7 +15,7 @@ class NamesElement:
     """All that a `<names>` element needs but its substitutes, which depend on the kind of work."""
 
     def __init__(self, element: Element, parent: Element | None, scope: Scope) -> None:
-        """`parent` is the `<names>` in whose `<substitute>` this one stands."""
+        """Takes as `parent` the `<names>` in whose `<substitute>` this one stands."""
         self.scope = scope
         self.variables = element.attributes["variable"].split()
         inherited = scope.part.get("names-delimiter", scope.style.root.get("names-delimiter", ""))

@@ -55,7 +55,7 @@ def year_of(tex: str) -> str:
 
 
 def _parse_field(tex: str) -> Date | None:
-    """Exporters escape biblatex's marks, or brace the whole date."""
+    """Parses a date whose marks an exporter may have escaped, or that it has braced."""
     date = parse_date(_ESCAPED_TILDE.sub("~", tex).replace("\\%", "%").strip("{}"))
     return literal_date(tex) if date and date.literal else date
 
@@ -74,7 +74,7 @@ def _years(date: Date) -> str:
 
 
 def _is_more_than_years(date: Date, text: str) -> bool:
-    """Years alone, such as `1999--00` or `1723?`, are printed as their author wrote them."""
+    """Tells whether it is. Years alone, such as `1999--00` or `1723?`, are printed as written."""
     if date.literal or (date.end and date.end.year != date.start.year):
         return False
     return date.start.month > 0 or text.endswith(("~", "%")) or text.count("/") == 2

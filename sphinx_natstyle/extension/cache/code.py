@@ -8,7 +8,7 @@ from ...digests import digest, file_digest, file_stamp
 
 
 def code_digest(folder: Path) -> str:
-    """Of conf.py, the project's own modules, and the folders that packages are installed into."""
+    """Digests conf.py, the project's own modules, and the folders of installed packages."""
     files = (
         vars(module).get("__file__") for module in list(sys.modules.values()) if _has_vars(module)
     )

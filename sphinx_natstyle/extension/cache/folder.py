@@ -20,7 +20,7 @@ T = TypeVar("T")
 
 @cache
 def _code_version() -> str:
-    """Changes with any file of the package, so that no other version's cache is ever read."""
+    """Digests the package's files, so that no other version's cache is ever read."""
     stamps = []
     for folder, subfolders, names in os.walk(Path(__file__).parents[2]):
         subfolders[:] = sorted(name for name in subfolders if name != "__pycache__")
@@ -36,7 +36,7 @@ class CacheFolder:
         self._owner = owner
 
     def load(self, name: str) -> Any:
-        """None if there is nothing usable."""
+        """Returns the cached value, or None if there is nothing usable."""
         try:
             seal, _, content = self._file(name).read_bytes().partition(b"\n")
             return pickle.loads(content) if seal == self._seal(name, content) else None
@@ -58,7 +58,7 @@ class CacheFolder:
                 draft.unlink()
 
     def discard(self, name: str) -> bool:
-        """Whether it is gone."""
+        """Deletes the cache, and tells whether it is gone."""
         with suppress(OSError):
             self._file(name).unlink()
         return not self._file(name).exists()

@@ -149,6 +149,6 @@ class Writer:
 
 
 def _is_right_to_left(linked_texts: Iterable[LinkedText]) -> bool:
-    """Goes by the first letter, as browsers do. CSS cannot turn a hanging indent that way."""
+    """Tells by the first letter, as browsers do. CSS cannot turn a hanging indent that way."""
     text = (char for each in linked_texts for span in each.text for char in span.text)
     return unicodedata.bidirectional(next(filter(str.isalpha, text), "a")) in ("R", "AL")

@@ -50,7 +50,7 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
             self.pos = space.end()
 
     def parse_field(self) -> None:
-        """Most fields are plain, and one match reads them much faster than the scanner."""
+        """Reads a plain field, as most are, by one match, which is much faster than the scanner."""
         plain = _PLAIN_FIELD.match(self.text, self.pos)
         if not plain:
             super().parse_field()
@@ -65,7 +65,7 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
         self.found.append((self.current_field_name or "", "".join(self.current_value), start))
 
     def parse_string(self, string_end: Any) -> Iterator[Any]:
-        """One pass in place of pybtex's, which searches the whole rest again for each brace."""
+        """Reads it in one pass, where pybtex searches the whole rest again for each brace."""
         closer, depth = '"' if string_end is self.QUOTE else "}", 0
         for mark in _DELIMITER.finditer(self.text, self.pos):
             escaped = mark[0] == '"' and self.text[mark.start() - 1] == "\\"
@@ -82,7 +82,7 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
 
 
 def parse_block(block: Block, lookup: Lookup) -> ParsedBlock:
-    """Raises LimitError."""
+    """Parses the block's fields. Raises LimitError."""
     parser = _Parser(block.text, lookup)
     parser.pos = 1
     try:

@@ -40,7 +40,7 @@ _UNSPACED = {"stretchy": "false", "lspace": "0", "rspace": "0"}
 
 
 def mathml(tex: str) -> Element:
-    """Of the text of a formula's span."""
+    """Converts the text of a formula's span."""
     return ["math", *_row(atoms_of(tex), "")]
 
 
@@ -116,7 +116,7 @@ def _symbol(token: str, alphabet: str) -> Element:
 
 
 def _in_alphabet(char: str, alphabet: str) -> str:
-    """Browsers know no `mathvariant` but the upright one, so the character must say it."""
+    """Returns the character in that alphabet: browsers know only the upright `mathvariant`."""
     if not alphabet:
         return char
     name = unicodedata.name(char, "").replace("LETTER ", "")

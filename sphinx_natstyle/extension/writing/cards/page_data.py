@@ -44,7 +44,7 @@ def shows_cards(builder: Builder) -> bool:
 
 
 def _keep_tippy_away(app: Sphinx, config: Config) -> None:
-    """Has sphinx-tippy skip the links to which the script gives a card."""
+    """Makes sphinx-tippy skip the links to which the script gives a card."""
     if "sphinx_tippy" in app.extensions:
         config.tippy_skip_anchor_classes = [*config.tippy_skip_anchor_classes, "natstyle-has-card"]
 

@@ -65,7 +65,7 @@ class WorkBuilder:
         return word(english, self.style.locale)
 
     def require(self, variable: str, tokens: Tokens) -> None:
-        """Has this text follow the entry, unless the style prints the variable."""
+        """Makes this text follow the entry, unless the style prints the variable."""
         self._required.append((variable, tokens))
 
     def add_addendum(self) -> None:
