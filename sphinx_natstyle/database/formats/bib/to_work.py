@@ -9,7 +9,7 @@ from ..csl_json.to_work import add_derived_variables
 from .tex_fields import FieldReader
 from .variables.builder import TargetStyle, WorkBuilder
 from .variables.eprints import add_eprint
-from .variables.notes import add_note_facts, add_rest_of_note, add_state
+from .variables.notes import add_from_note, add_rest_of_note, add_state
 from .variables.numbers import add_article_number, add_numbers
 from .variables.people import add_people
 from .variables.publishing import add_genre, add_publisher
@@ -69,7 +69,7 @@ def work_from_entry(entry: Entry, reader: FieldReader, style: TargetStyle) -> Wo
     _add_issued(builder)
     add_numbers(builder)
     add_genre(builder)
-    source, note = add_note_facts(builder, "howpublished"), add_note_facts(builder, "note")
+    source, note = add_from_note(builder, "howpublished"), add_from_note(builder, "note")
     add_publisher(builder, source.rest)
     add_eprint(builder, source.arxiv or note.arxiv)
     # The rest depends on what the style prints of the work so far.

@@ -1,4 +1,4 @@
-"""`note` and `howpublished`. Most CSL styles print no note, so its facts become variables."""
+"""`note` and `howpublished`. Most CSL styles print no note, so its parts become variables."""
 
 import re
 
@@ -6,7 +6,7 @@ from .....csl_text.tokens import END, KEEP_CASE, LINK, Mark, Tokens
 from .....tex import links
 from ....dates import literal_date
 from ....rules.dates import field_date
-from ....rules.note_facts import NoteFacts, read_facts
+from ....rules.note_parsing import ParsedNote, parse_note
 from ....rules.states import state_of, unpublished_state
 from .builder import WorkBuilder
 from .numbers import add_version
@@ -35,29 +35,29 @@ _FOR_THE_READER = re.compile(
 _SOURCES = ("container-title", "publisher", "event-title", "URL", "DOI")
 
 
-def add_note_facts(builder: WorkBuilder, field: str) -> NoteFacts:
+def add_from_note(builder: WorkBuilder, field: str) -> ParsedNote:
     """Sets the variables that the field gives, and returns all that it says."""
     entry, work = builder.entry, builder.work
     if field not in entry.fields:
-        return NoteFacts()
+        return ParsedNote()
     # In the note of a published work, an address within a sentence may be that of its data.
-    facts = read_facts(entry[field], field == "howpublished" or not builder.has("container-title"))
-    if facts.doi and not builder.has("DOI"):
-        builder.set_plain("DOI", facts.doi)
-        _require_address(builder, "DOI", links.doi_url(facts.doi))
-    if facts.url and not builder.has("URL", "DOI"):
-        builder.set_plain("URL", facts.url)
-        _require_address(builder, "URL", facts.url)
-    builder.set_plain("URL", facts.url)
-    is_another = facts.url.partition("://")[2].rstrip("/") not in work.texts.get("URL", "")
-    if is_another and not facts.is_software:  # R's citation() adds a package's other homes.
-        _require_address(builder, "addendum", facts.url)
-    if accessed := field_date(facts.accessed, builder.reader.plain):
+    parsed = parse_note(entry[field], field == "howpublished" or not builder.has("container-title"))
+    if parsed.doi and not builder.has("DOI"):
+        builder.set_plain("DOI", parsed.doi)
+        _require_address(builder, "DOI", links.doi_url(parsed.doi))
+    if parsed.url and not builder.has("URL", "DOI"):
+        builder.set_plain("URL", parsed.url)
+        _require_address(builder, "URL", parsed.url)
+    builder.set_plain("URL", parsed.url)
+    is_another = parsed.url.partition("://")[2].rstrip("/") not in work.texts.get("URL", "")
+    if is_another and not parsed.is_software:  # R's citation() adds a package's other homes.
+        _require_address(builder, "addendum", parsed.url)
+    if accessed := field_date(parsed.accessed, builder.reader.plain):
         work.dates.setdefault("accessed", accessed)
-    add_version(builder, builder.reader.plain(facts.version))
-    if facts.is_software and entry.type in ("manual", "misc"):
+    add_version(builder, builder.reader.plain(parsed.version))
+    if parsed.is_software and entry.type in ("manual", "misc"):
         work.type = "software"
-    return facts
+    return parsed
 
 
 def add_rest_of_note(builder: WorkBuilder, note: str) -> None:

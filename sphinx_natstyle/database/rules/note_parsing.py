@@ -1,4 +1,4 @@
-"""The facts that people type into `note` and `howpublished`, for want of a field."""
+"""The addresses, dates and versions that people type into `note` and `howpublished`."""
 
 import re
 from typing import NamedTuple
@@ -58,7 +58,7 @@ _EMPTY_BRACKETS = re.compile(r"\([ ,;.]*\)|\[[ ,;.]*\]")
 _STRAY_MARKS = re.compile(r"([,;.])(?: ?[,;.])+(?= |$)")
 
 
-class NoteFacts(NamedTuple):
+class ParsedNote(NamedTuple):
     rest: str = ""
     """The TeX that is left."""
     url: str = ""
@@ -71,10 +71,10 @@ class NoteFacts(NamedTuple):
     state: str = ""
 
 
-def read_facts(tex: str, takes_any_address: bool) -> NoteFacts:
-    """Takes the facts out of a field. An address must be a clause, unless `takes_any_address`."""
+def parse_note(tex: str, takes_any_address: bool) -> ParsedNote:
+    """Takes a field apart. An address must be a clause, unless `takes_any_address`."""
     if len(tex) > _LONGEST:
-        return NoteFacts(tex)
+        return ParsedNote(tex)
     note = _Note(tex)
     url = _address(note.take(_ANY_ADDRESS if takes_any_address else _LONE_ADDRESS))
     doi = _address(note.take(_DOI))
@@ -87,7 +87,7 @@ def read_facts(tex: str, takes_any_address: bool) -> NoteFacts:
         note.take(_ONLINE)
     state = next((m for m in _SHORT_CLAUSE.finditer(note.text) if state_of(m[0])), None)
     note.remove(state)
-    return NoteFacts(
+    return ParsedNote(
         rest=note.rest(),
         url=f"https://{url}" if url.startswith("www.") else url,
         doi=bare_doi(doi),

@@ -1,16 +1,16 @@
-"""The facts in a note, editions, and the language of a title."""
+"""The parsed in a note, editions, and the language of a title."""
 
 import pytest
 
 from sphinx_natstyle.database.languages import looks_foreign
 from sphinx_natstyle.database.rules.editions import edition_number, without_edition_word
-from sphinx_natstyle.database.rules.note_facts import NoteFacts, read_facts
+from sphinx_natstyle.database.rules.note_parsing import ParsedNote, parse_note
 
 URL = "https://example.org/a_b"
 
 
 @pytest.mark.parametrize(
-    ("note", "facts"),
+    ("note", "parsed"),
     [
         (r"\url{https://example.org/a\_b}", {"url": URL}),
         (rf"\href{{{URL}}}{{here}}", {"url": URL}),
@@ -35,8 +35,8 @@ URL = "https://example.org/a_b"
         ("(In press)", {"state": "in press"}),
     ],
 )
-def test_facts(note, facts):
-    assert read_facts(note, takes_any_address=False) == NoteFacts(**facts)
+def test_facts(note, parsed):
+    assert parse_note(note, takes_any_address=False) == ParsedNote(**parsed)
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_facts(note, facts):
     ],
 )
 def test_prose_stays_whole(note):
-    assert read_facts(note, takes_any_address=False) == NoteFacts(note)
+    assert parse_note(note, takes_any_address=False) == ParsedNote(note)
 
 
 @pytest.mark.parametrize(
