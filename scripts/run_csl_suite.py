@@ -22,7 +22,7 @@ from sphinx_natstyle.csl.citing import positions
 from sphinx_natstyle.csl.citing.cites import Cite
 from sphinx_natstyle.csl.style.definition import StyleDefinition
 from sphinx_natstyle.csl.style.elements import parse_xml
-from sphinx_natstyle.csl.style.finding import load_locale
+from sphinx_natstyle.csl.style.loading import load_locale
 from sphinx_natstyle.csl.style.locale import term_name
 from sphinx_natstyle.csl_text.markup import parse_markup
 from sphinx_natstyle.database.formats.csl_json.to_work import work_from_item

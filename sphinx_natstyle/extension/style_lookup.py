@@ -99,7 +99,7 @@ class StyleLookup:
 
     def _load_csl(self, name: str) -> ListStyle:
         from ..csl.adapter.lists import CslStyle
-        from ..csl.style.finding import style_file, why_unknown
+        from ..csl.style.loading import style_file, why_unknown
 
         if path := style_file(name, self._folder):
             return CslStyle(path, self._language, self._sources, self._list_cache)

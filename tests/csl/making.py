@@ -9,7 +9,7 @@ from support import ROOT
 from sphinx_natstyle.csl.citing.cites import Cite
 from sphinx_natstyle.csl.style.definition import StyleDefinition
 from sphinx_natstyle.csl.style.elements import parse_xml
-from sphinx_natstyle.csl.style.finding import locales_folder, styles_folder
+from sphinx_natstyle.csl.style.loading import locales_folder, styles_folder
 from sphinx_natstyle.csl.style.locale import Locale
 from sphinx_natstyle.database.formats.csl_json.to_work import work_from_item
 from sphinx_natstyle.tex.rich import BOLD, ITALIC, SMALLCAPS, SUB, SUPER

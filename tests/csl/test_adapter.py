@@ -8,7 +8,7 @@ from csl.making import needs_extra, tagged
 from support import BIB
 
 from sphinx_natstyle.csl.adapter.lists import CslStyle
-from sphinx_natstyle.csl.style.finding import style_file
+from sphinx_natstyle.csl.style.loading import style_file
 from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.lists import CitedWork, Link, ListRequest, Note, NoteLink, ResolvedCitation

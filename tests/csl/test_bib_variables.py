@@ -7,7 +7,7 @@ from csl.making import needs_extra
 from in_process import database, entry, marked
 
 from sphinx_natstyle.csl.adapter.lists import CslStyle
-from sphinx_natstyle.csl.style.finding import style_file
+from sphinx_natstyle.csl.style.loading import style_file
 from sphinx_natstyle.lists import ListRequest
 from sphinx_natstyle.natbib.punctuation import NatbibSettings
 from sphinx_natstyle.style_base.sources import Sources

@@ -7,7 +7,7 @@ import pytest
 from csl.making import by, needs_extra, tagged
 
 from sphinx_natstyle.csl.adapter.lists import CslStyle
-from sphinx_natstyle.csl.style.finding import style_file
+from sphinx_natstyle.csl.style.loading import style_file
 from sphinx_natstyle.database.formats.blocks import split_blocks
 from sphinx_natstyle.database.store import Database
 from sphinx_natstyle.lists import ListRequest

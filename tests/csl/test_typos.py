@@ -4,7 +4,7 @@ import pytest
 from csl.making import needs_extra, style_xml
 from support import LIST
 
-from sphinx_natstyle.csl.style.finding import load_style, repository_file, style_warnings
+from sphinx_natstyle.csl.style.loading import load_style, repository_file, style_warnings
 from sphinx_natstyle.diagnostics import StyleError
 
 pytestmark = needs_extra

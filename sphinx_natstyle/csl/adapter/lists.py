@@ -27,7 +27,7 @@ from ...tex.rich import Rich
 from ..listing.bibliography import CompiledStyle, CslBibliography, make_bibliography
 from ..listing.entries import ListEntry
 from ..rendering.output import to_rich
-from ..style.finding import load_locale, load_style, style_warnings
+from ..style.loading import load_locale, load_style, style_warnings
 from .base import BaseList, PreparedStyle
 from .roles import RoleWriter, makes_note
 
