@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from sphinx_natstyle.csl.citing.cites import Cite
-from sphinx_natstyle.csl.citing.writer import CitationRenderer
+from sphinx_natstyle.csl.citing.renderer import CitationRenderer
 from sphinx_natstyle.csl.listing.bibliography import CompiledStyle, make_bibliography
 from sphinx_natstyle.csl.listing.entries import ListEntry
 from sphinx_natstyle.csl.rendering.output import KeyedText, to_pieces

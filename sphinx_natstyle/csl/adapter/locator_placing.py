@@ -6,7 +6,7 @@ from ...csl_text.tokens import Tokens, bare_text
 from ..citing.cites import Cite
 from ..citing.collapsing import Rendered
 from ..citing.positions import IBID, SUBSEQUENT
-from ..citing.writer import CitationRenderer
+from ..citing.renderer import CitationRenderer
 
 _OTHER_DIGITS = str.maketrans("0123456789", "1234567891")
 _SPACE_AFTER_LABEL = re.compile(r"(?<=[\w.§¶]) $")
