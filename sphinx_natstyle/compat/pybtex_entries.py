@@ -77,13 +77,13 @@ def _with_readable_names(entry: Entry) -> Entry:
     for role in NAME_FIELDS:
         if not _MAY_BE_MISREAD.search(entry[role]):
             continue
-        field, doubt = mend_names(entry[role])
+        field, warning = mend_names(entry[role])
         before = parse_names(entry[role])
         has_no_surname = any(_INITIALS.fullmatch(format_name(each, "{ll}")) for each in before)
         if len(parse_names(field)) != len(before) or has_no_surname or "=" in entry[role]:
             warnings = list(entry.warnings)
-            if doubt:
-                warnings.append(entry.warning("natstyle.name", f"{entry.key}: {doubt}", role))
+            if warning:
+                warnings.append(entry.warning("natstyle.name", f"{entry.key}: {warning}", role))
             entry = replace(entry, fields={**entry.fields, role: field}, warnings=tuple(warnings))
     return entry
 

@@ -37,13 +37,14 @@ def mend(entry: Entry, dialect: Dialect) -> Entry:
     drops_particles = _NO_PREFIX.search(entry["options"])
     for name in (*NAME_FIELDS, *_OTHER_NAME_FIELDS):
         if name in fields:
-            fields[name], doubt = mend_names(fields[name])
+            fields[name], warning = mend_names(fields[name])
             if drops_particles:
                 fields[name] = with_particles_last(fields[name])
-            if doubt:
-                warnings.append(entry.warning("natstyle.name", f"{entry.key}: {doubt}", name))
-    if doubt := mend_date(fields, dialect):
-        warnings.append(entry.warning("bibtex.bibfile_data_error", f"{entry.key}: {doubt}", "year"))
+            if warning:
+                warnings.append(entry.warning("natstyle.name", f"{entry.key}: {warning}", name))
+    if warning := mend_date(fields, dialect):
+        message = f"{entry.key}: {warning}"
+        warnings.append(entry.warning("bibtex.bibfile_data_error", message, "year"))
     mend_note(type_, fields, dialect)
     show_unprinted(type_, entry.type, fields, dialect)
     mend_numbers(type_, entry.type, fields, dialect)

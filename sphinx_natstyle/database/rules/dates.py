@@ -15,13 +15,13 @@ _WORD = re.compile(r"[^\W\d_]+")
 
 
 def mend_date(fields: dict[str, str], dialect: Dialect) -> str:
-    """Gives the entry BibTeX's `year` and `month`. Returns a doubt about the year, if any."""
-    doubt, year = "", fields.get("year", "")
+    """Gives the entry BibTeX's `year` and `month`. Returns a warning about the year, if any."""
+    warning, year = "", fields.get("year", "")
     if not year and (date := _parse_field(fields.get("date", ""))):
         _set_year_and_month(date, fields, dialect)
     elif is_month_or_next_year(year):
         advice = f'write "{year.replace("-", "--")}" for two years, or give the month its own field'
-        doubt = f'the year "{year}" is printed as it stands; {advice}'
+        warning = f'the year "{year}" is printed as it stands; {advice}'
     elif not year.isdecimal() and (date := parse_year(year)) and _is_more_than_years(date, year):
         if "month" not in fields:
             fields.setdefault("date", year)  # For the styles that print the day.
@@ -29,7 +29,7 @@ def mend_date(fields: dict[str, str], dialect: Dialect) -> str:
     if (month := fields.get("month")) and (month.isdecimal() or not dialect.keeps_month_names):
         fields["month"] = months.month_in(month, dialect.macros)
         fields["monthnumber"] = month if month.isdecimal() else ""
-    return doubt
+    return warning
 
 
 def field_date(tex: str, plain: Plain) -> Date | None:

@@ -36,7 +36,7 @@ _USE_AND = 'separate them with "and"'
 
 class Mended(NamedTuple):
     field: str
-    doubt: str = ""
+    warning: str = ""
     """Why the result is a guess."""
 
 
@@ -65,12 +65,12 @@ def _mend_list(field: str) -> Mended:
     ]
     if listed := _surnames_before_initials(candidates):
         return listed
-    names, doubt = [], ""
+    names, warning = [], ""
     for candidate in candidates:
         mended = _mend_candidate(candidate, candidates)
         names.append(mended.field)
-        doubt = mended.doubt or doubt
-    return Mended(" and ".join(names), doubt)
+        warning = mended.warning or warning
+    return Mended(" and ".join(names), warning)
 
 
 def _between_commas(text: str) -> list[str]:
@@ -133,11 +133,11 @@ def _mend_candidate(candidate: _Candidate, candidates: list[_Candidate]) -> Mend
             " and ".join(names), f'names are separated by commas in "{shown}"; {_USE_AND}'
         )
     if len(parts) > 3:
-        doubt = f'cannot split "{shown}" into names, so it is printed as it stands; {_USE_AND}'
-        return Mended(f"{{{candidate.text}}}", doubt)
+        warning = f'cannot split "{shown}" into names, so it is printed as it stands; {_USE_AND}'
+        return Mended(f"{{{candidate.text}}}", warning)
     if _may_be_several(candidate, candidates):
-        doubt = f'"{shown}" is read as one person; if they are several, {_USE_AND}'
-        return Mended(people.in_order(parts), f"{doubt}; if not, put the surname in braces")
+        warning = f'"{shown}" is read as one person; if they are several, {_USE_AND}'
+        return Mended(people.in_order(parts), f"{warning}; if not, put the surname in braces")
     return Mended(people.in_order(parts))
 
 
