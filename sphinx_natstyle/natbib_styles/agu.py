@@ -53,7 +53,7 @@ class AguStyle(BuiltinStyle):
         keys = parts.name_keys(names[:2], _SORTED_NAME)
         if len(names) > 2:
             keys[1] = "zz" + year
-        return "   ".join(keys) or parts.stand_in_key(entry), year
+        return "   ".join(keys) or parts.fallback_key(entry), year
 
     def cited_names(self, entry: Entry) -> tuple[str, str]:
         names = parts.credited(entry)

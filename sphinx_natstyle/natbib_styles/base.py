@@ -18,7 +18,7 @@ from ..tex.reader import TexReader
 from ..tex.rich import Rich
 from ..tex.tokens import isolated
 from .letters import assign_letters
-from .parts import credited, short_names, stand_in
+from .parts import credited, fallback_name, short_names
 
 NO_DATE = "n.d."
 SortKey = tuple[Any, ...]
@@ -181,7 +181,7 @@ class BuiltinStyle(BibtexStyle):
         return with_links(reader.read(tex, unknown, tidy=True), entry)
 
     def read_names(self, entry: Entry, reader: TexReader) -> tuple[Rich, Rich]:
-        short, full = self.cited_names(entry) if credited(entry) else (stand_in(entry),) * 2
+        short, full = self.cited_names(entry) if credited(entry) else (fallback_name(entry),) * 2
         if names := short_names(entry):
             short, _ = self.cited_names(replace(entry, fields={"author": names}))
         read = reader.read(short)

@@ -144,7 +144,7 @@ def name_keys(names: Sequence[Name], pattern: str, others: str = "zzzzz") -> lis
     return [others if name == OTHERS else sort_key(format_name(name, pattern)) for name in names]
 
 
-def stand_in(entry: Entry) -> str:
+def fallback_name(entry: Entry) -> str:
     """Returns what a work is cited by when it names no people."""
     if name := entry["organization"] or entry["key"]:
         return isolated(name)
@@ -153,7 +153,7 @@ def stand_in(entry: Entry) -> str:
     return isolated(" ".join(words[:ends]).rstrip(":,;") or entry.key)
 
 
-def stand_in_key(entry: Entry) -> str:
+def fallback_key(entry: Entry) -> str:
     if entry["organization"]:
         return sort_key(entry["organization"].removeprefix("The "))
     return sort_key(entry["key"]) or title_key(entry["title"]) or sort_key(entry.key)

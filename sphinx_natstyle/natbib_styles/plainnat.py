@@ -46,7 +46,7 @@ class PlainnatStyle(BuiltinStyle):
         keys = parts.name_keys(names, self._sort_pattern)
         if len(keys) > 2:
             keys.insert(1, "zz" + year)
-        return "   ".join(keys) or parts.stand_in_key(entry), year, sort_key(entry.key)
+        return "   ".join(keys) or parts.fallback_key(entry), year, sort_key(entry.key)
 
     def cited_names(self, entry: Entry) -> tuple[str, str]:
         return parts.surnames(parts.credited(entry), f", {ET_AL}")

@@ -35,7 +35,7 @@ class CiteBuilder:
         if item.hides_names and work.list:
             cite = cite._replace(hides_names=True)
         if not work.list:
-            cite = cite._replace(stand_in=tuple(from_rich(UNKNOWN)))
+            cite = cite._replace(fallback=tuple(from_rich(UNKNOWN)))
         if item.pre:
             cite = cite._replace(prefix=tuple(self.before(item.pre)))
         if item.locator is not None:
@@ -55,7 +55,7 @@ class CiteBuilder:
         return bool(tex and self._with_note(Cite(""), self.reader.tokens(tex)).locator)
 
     def _with_note(self, cite: Cite, note: Tokens, joint: str | None = None) -> Cite:
-        start = note[0] if note and not (cite.locator or cite.suffix or cite.stand_in) else None
+        start = note[0] if note and not (cite.locator or cite.suffix or cite.fallback) else None
         if isinstance(start, str) and (locator := self.own_list.prepared.locators.read(start)):
             rest = [locator.rest, *note[1:]] if locator.rest else note[1:]
             return _with_locator(cite, locator, rest)
@@ -65,7 +65,7 @@ class CiteBuilder:
         note, marked = self.reader.tokens(item.post), self.reader.tokens(item.locator or "")
         start, text = note[0] if note else None, bare_text(marked)
         # A locator with a font in it can only be printed as a suffix.
-        if text and isinstance(start, str) and start.startswith(text) and not cite.stand_in:
+        if text and isinstance(start, str) and start.startswith(text) and not cite.fallback:
             locator = self.own_list.prepared.locators.read_marked(text)
             note = [*filter(None, [locator.rest + start[len(text) :]]), *note[1:]]
             if locator.value:

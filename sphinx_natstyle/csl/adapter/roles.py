@@ -127,7 +127,7 @@ class RoleWriter:
         return self.writer.enclosed(tokens) if form.brackets else self.writer.unbracketed(tokens)
 
     def _names(self, cite: Cite) -> Tokens:
-        names = list(cite.stand_in) or self.own_list.prepared.name_renderer.names(
+        names = list(cite.fallback) or self.own_list.prepared.name_renderer.names(
             self.writer.context(cite)
         )
         return with_capital(names) if cite.has_capital else names
@@ -170,7 +170,7 @@ class RoleWriter:
             # There are no brackets for a note such as "see" to open.
             names, pre = [*pre, *cites[0].prefix, *names], []
             cites = [cites[0]._replace(prefix=()), *cites[1:]]
-        hidden = [cite._replace(hides_names=True) for cite in cites if not cite.stand_in]
+        hidden = [cite._replace(hides_names=True) for cite in cites if not cite.fallback]
         if not hidden:
             return [*pre, *cites[0].prefix, *names, *cites[-1].suffix, *post]
         if self.own_list.is_numeric and not any(self.cite_builder.link(c.key) for c in hidden):

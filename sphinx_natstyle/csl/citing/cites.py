@@ -24,7 +24,7 @@ class Cite(NamedTuple):
     shows_all_names: bool = False
     has_capital: bool = False
     """It starts with a capital, even if that is the "v" of "van Gogh"."""
-    stand_in: tuple[Token, ...] = ()
+    fallback: tuple[Token, ...] = ()
     """Printed in place of what the style would print."""
     written_locator: str = ""
     """With its label, for a style that has no place for it."""

@@ -19,10 +19,10 @@ class CitationRenderer:
         self,
         compiled: CompiledStyle,
         new_context: Callable[[str], Context],
-        last_resort: Render | None = None,
+        fallback: Render | None = None,
     ) -> None:
         """Takes `new_context`, which is given a cite's key, and a `fallback` for an empty cite."""
-        self._last_resort = last_resort
+        self._fallback = fallback
         self.compiled = compiled
         self._new_context = new_context
         self.style = style = self.compiled.style
@@ -79,9 +79,9 @@ class CitationRenderer:
     def render(self, cite: Cite, hides_year_suffix: bool = False) -> Rendered:
         context = self.context(cite)
         context.hides_year_suffix = hides_year_suffix
-        tokens = list(cite.stand_in) or self.compiled.cite.render(context)
-        if self._last_resort and not (tokens or cite.hides_names):
-            tokens = self._last_resort(self.context(cite))
+        tokens = list(cite.fallback) or self.compiled.cite.render(context)
+        if self._fallback and not (tokens or cite.hides_names):
+            tokens = self._fallback(self.context(cite))
         if cite.hides_names:
             # What set the year off from the names goes with them.
             tokens = without_leading(tokens, " \u00a0,:;")

@@ -29,7 +29,7 @@ _TYPE_KEYS = {
     "bathesis": "Bachelor's thesis",
 }
 """biblatex's keywords in the `type` field. Empty stands for the style's own words."""
-_STAND_INS = {
+_FALLBACK_FIELDS = {
     **dict.fromkeys(("phdthesis", "mastersthesis"), ("school", "institution")),
     **dict.fromkeys(("inproceedings", "conference"), ("booktitle", "eventtitle", "journal")),
 }
@@ -43,8 +43,8 @@ def translate(type_: str, fields: dict[str, str], dialect: Dialect) -> str:
         if name in foreign:
             fields.setdefault(bibtex_name, fields[name])
     join_titles(fields, dialect)
-    needed, *stand_ins = _STAND_INS.get(type_, ("",))
-    for name in stand_ins:
+    needed, *fallbacks = _FALLBACK_FIELDS.get(type_, ("",))
+    for name in fallbacks:
         if name in fields:
             fields.setdefault(needed, fields[name])
     if type_ == "inbook" and _is_chapter(fields):

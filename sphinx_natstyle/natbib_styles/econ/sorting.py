@@ -21,7 +21,7 @@ def list_key(entry: Entry, settings: EconSettings) -> SortKey:
     keys = parts.name_keys(_sorted_names(entry, settings), _FULL_NAME, others="")
     year = _year(entry, settings)
     # One string, as in BibTeX: a year's digits sort before the name of a further author.
-    names_and_year = f"{' '.join(keys) or parts.stand_in_key(entry)} {year}"
+    names_and_year = f"{' '.join(keys) or parts.fallback_key(entry)} {year}"
     return *_groups(entry, settings), names_and_year, *_tie_breakers(entry, settings)
 
 
@@ -31,7 +31,7 @@ def letter_key(entry: Entry, settings: EconSettings) -> SortKey:
     cited = [key or " et al" for key in parts.name_keys(names, _WITH_INITIALS, others="")]
     if len(names) >= max(settings.and_others_num, 2):
         cited[1:] = ["zz "]
-    citation = f"{' '.join(cited) or parts.stand_in_key(entry)} {_year(entry, settings)}"
+    citation = f"{' '.join(cited) or parts.fallback_key(entry)} {_year(entry, settings)}"
     everyone = ", ".join(parts.name_keys(parts.credited(entry), _WITH_INITIALS, others=""))
     return *_groups(entry, settings), citation, everyone, *_tie_breakers(entry, settings)
 

@@ -86,6 +86,6 @@ class EconStyle(BuiltinStyle):
     def _leading_title(self, entry: Entry, pieces: list[str]) -> str:
         """Takes the title, with which a work that names nobody starts, out of the pieces."""
         if not entry["title"]:
-            return self._with_affixes(parts.stand_in(entry))
+            return self._with_affixes(parts.fallback_name(entry))
         title = pieces.pop(0)
         return title.removesuffix(",''") + "''" if title.endswith(",''") else title

@@ -75,8 +75,8 @@ def _with_author(entry: Entry, reader: TexReader) -> Entry:
     if parts.credited(entry):
         return entry
     fields = dict(entry.fields)
-    sort_key = re.sub("[^a-z0-9 ]", "", parts.stand_in_key(entry))
-    name = to_latex(reader.read(parts.stand_in(entry)))
+    sort_key = re.sub("[^a-z0-9 ]", "", parts.fallback_key(entry))
+    name = to_latex(reader.read(parts.fallback_name(entry)))
     fields["author"] = rf"{{\noopsort{{{sort_key} }}}}{{{{{name}}}}}"
     fields.pop("organization" if entry["organization"] else "key", None)
     return replace(entry, type="book" if entry.type == "proceedings" else entry.type, fields=fields)
