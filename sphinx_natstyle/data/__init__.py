@@ -21,3 +21,8 @@ def parse_table(content: str) -> dict[str, str]:
 
 def table(name: str) -> dict[str, str]:
     return parse_table(text(name))
+
+
+def by_word(groups: dict[str, str]) -> dict[str, str]:
+    """Turns `{"x": "a b"}` into `{"a": "x", "b": "x"}`."""
+    return {word: name for name, words in groups.items() for word in words.split()}

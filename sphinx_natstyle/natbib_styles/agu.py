@@ -42,8 +42,7 @@ class AguStyle(BuiltinStyle):
 
     def __init__(self, settings: AguSettings) -> None:
         self._settings = settings
-        journals = data.table("agu-journals.txt")
-        macros = {macro: name for name, names in journals.items() for macro in names.split()}
+        macros = data.by_word(data.table("agu-journals.txt"))
         macros |= {m: f"{name[:3]}." if name[3:] else name for m, name in months.MACROS.items()}
         self.dialect = Dialect(macros, fields=frozenset({"url", "doi", "eid"}), note_runs_on=True)
 

@@ -2,6 +2,7 @@
 
 import re
 
+from ..data import by_word
 from ..database.entry import Entry
 from ..database.rules.dates import issued_date, with_month
 from ..lists import Description
@@ -10,24 +11,20 @@ from ..tex.reader import TexReader
 from ..tex.rich import Rich
 from ..tex.tokens import isolated
 
-_KINDS = {
-    type_: kind
-    for kind, types in {
-        "book": "book proceedings",
-        "article": "article",
-        "chapter": "inbook incollection",
-        "paper": "inproceedings conference",
-        "thesis": "phdthesis mastersthesis",
-        "report": "techreport",
-        "preprint": "preprint",
-        "unpublished": "unpublished",
-        "patent": "patent",
-        "software": "software softwareversion softwaremodule",
-        "dataset": "dataset data",
-        "web": "online electronic www webpage",
-    }.items()
-    for type_ in types.split()
-}
+_KINDS = by_word({
+    "book": "book proceedings",
+    "article": "article",
+    "chapter": "inbook incollection",
+    "paper": "inproceedings conference",
+    "thesis": "phdthesis mastersthesis",
+    "report": "techreport",
+    "preprint": "preprint",
+    "unpublished": "unpublished",
+    "patent": "patent",
+    "software": "software softwareversion softwaremodule",
+    "dataset": "dataset data",
+    "web": "online electronic www webpage",
+})  # fmt: skip
 _PREPRINT_SERVER = re.compile(r"\b(?:\w*[ar]r?xiv|preprints?|corr$|ssrn)\b", re.IGNORECASE)
 _WORD = re.compile(r"[^\W_]+")
 _NO_DATE = frozenset({"", "nd", "na", "sd", "sa", "sf", "oj", "zj", "nodate", "undated", "unknown"})
@@ -37,7 +34,7 @@ _STATES = {"inpress": "in press", "inpreparation": "in preparation", "prepublish
 
 def describe(entry: Entry, reader: TexReader) -> Description:
     def plain(tex: str) -> str:
-        return " ".join(rich.plain(reader.read(isolated(tex))).split())
+        return " ".join(reader.plain(tex).split())
 
     kind, date = kind_of(entry), issued_date(entry, plain)
     if date and date.first.year:

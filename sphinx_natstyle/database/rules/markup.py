@@ -5,6 +5,7 @@ import re
 import unicodedata
 from html.entities import html5
 
+from ...data import by_word
 from . import mathml
 from .tags import ADDRESS, Tag, paired_tags
 
@@ -23,19 +24,15 @@ _IN_TEX = str.maketrans({
 })  # fmt: skip
 _LONE_BRACKET = re.compile(r"\$\\(less|greater)\$")
 _CDATA = re.compile(r"<!\[CDATA\[|\]\]>")
-_FONTS = {
-    name: command
-    for command, names in {
-        r"\textit": "i em italic it cite var dfn",
-        r"\textbf": "b strong bold",
-        r"\textsubscript": "sub inf subscript",
-        r"\textsuperscript": "sup superscript",
-        r"\textsc": "sc scp smallcaps small-caps",
-        r"\texttt": "tt code monospace kbd samp",
-        r"\textup": "roman",
-    }.items()
-    for name in names.split()
-}
+_FONTS = by_word({
+    r"\textit": "i em italic it cite var dfn",
+    r"\textbf": "b strong bold",
+    r"\textsubscript": "sub inf subscript",
+    r"\textsuperscript": "sup superscript",
+    r"\textsc": "sc scp smallcaps small-caps",
+    r"\texttt": "tt code monospace kbd samp",
+    r"\textup": "roman",
+})  # fmt: skip
 _STYLES = {"small-caps": r"\textsc", "italic": r"\textit", "bold": r"\textbf", "nocase": ""}
 _PLAIN = frozenset("""
     a abbr abbrev alternatives big del email emphasis ext-link font formula inline-formula ins mark

@@ -1,8 +1,7 @@
 """A .bib entry to a work."""
 
 from .... import data
-from ... import months
-from ...entry import Dialect, Entry
+from ...entry import Dialect, Entry, standard_dialect
 from ...rules.dates import field_date, issued_date
 from ...work import Work
 from ..csl_json.to_work import add_derived_variables
@@ -45,18 +44,10 @@ _OWN_FIELDS = """
 _NO_DATE = ("nd", "nodate", "undated")
 
 
-def _macros() -> dict[str, str]:
-    """Returns the built-in styles' macros, so that a database that suits them suits CSL's."""
-    agu, computing = data.table("agu-journals.txt"), data.table("computing-journals.txt")
-    return {
-        **{macro: name for name, macros in agu.items() for macro in macros.split()},
-        **{macro: names.partition(" | ")[0] for macro, names in computing.items()},
-        **months.MACROS,
-    }
-
-
+_MACROS = {**data.by_word(data.table("agu-journals.txt")), **standard_dialect().macros}
+"""The built-in styles', so that a database that suits them suits CSL's."""
 DIALECT = Dialect(
-    _macros(), frozenset(TYPES), frozenset(_OWN_FIELDS.split()), adds_edition_word=False
+    _MACROS, frozenset(TYPES), frozenset(_OWN_FIELDS.split()), adds_edition_word=False
 )
 
 

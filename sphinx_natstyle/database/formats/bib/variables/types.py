@@ -1,36 +1,33 @@
 """The types of BibTeX and biblatex as CSL's."""
 
+from .....data import by_word
 from ....entry import Entry
 from ...csl_json import variables
 
-TYPES = {
-    each: csl_type
-    for csl_type, bib_types in {
-        "article-journal": "article suppperiodical",
-        "book": "book mvbook collection mvcollection proceedings mvproceedings reference "
-        "mvreference manual commentary",
-        "chapter": "inbook incollection bookinbook suppbook suppcollection",
-        "paper-conference": "inproceedings conference",
-        "entry-encyclopedia": "inreference",
-        "thesis": "thesis phdthesis mastersthesis masterthesis",
-        "report": "report techreport",
-        "manuscript": "unpublished",
-        "webpage": "online electronic www webpage",
-        "dataset": "dataset data",
-        "software": "software softwareversion softwaremodule",
-        "pamphlet": "booklet",
-        "graphic": "artwork image",
-        "song": "audio music",
-        "motion_picture": "movie video",
-        "legal_case": "jurisdiction",
-        "treaty": "legal",
-        "personal_communication": "letter",
-        "": "misc",
-        **{same: same for same in ("patent", "standard", "periodical", "review")},
-        **{same: same for same in ("legislation", "performance")},
-    }.items()
-    for each in bib_types.split()
-}
+TYPES = by_word({
+    "article-journal": "article suppperiodical",
+    "book": "book mvbook collection mvcollection proceedings mvproceedings reference "
+    "mvreference manual commentary",
+    "chapter": "inbook incollection bookinbook suppbook suppcollection",
+    "paper-conference": "inproceedings conference",
+    "entry-encyclopedia": "inreference",
+    "thesis": "thesis phdthesis mastersthesis masterthesis",
+    "report": "report techreport",
+    "manuscript": "unpublished",
+    "webpage": "online electronic www webpage",
+    "dataset": "dataset data",
+    "software": "software softwareversion softwaremodule",
+    "pamphlet": "booklet",
+    "graphic": "artwork image",
+    "song": "audio music",
+    "motion_picture": "movie video",
+    "legal_case": "jurisdiction",
+    "treaty": "legal",
+    "personal_communication": "letter",
+    "": "misc",
+    **{same: same for same in ("patent", "standard", "periodical", "review")},
+    **{same: same for same in ("legislation", "performance")},
+})  # fmt: skip
 _GENERAL_TYPES = ("", "article-journal", "book", "chapter", "webpage")
 _SUBTYPES = {
     **{kind.replace("-", " ").replace("_", " "): kind for kind in variables.TYPES - {"article"}},
