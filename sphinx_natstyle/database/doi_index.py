@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from .dois import ARXIV_PREFIX, doi_of
 from .entry import Entry
 from .formats.block import Block
+from .rules.addresses import eprint_archive
 
 _PART_TYPES = frozenset({"inbook", "incollection", "inproceedings", "conference"})
 _FIELD = re.compile(r"""(?<![\w-])(doi|url)["']?\s*[=:]\s*(?:[{"]([^{}"\\]*)[}"]\s*[,})])?""")
@@ -20,7 +21,7 @@ def stated_doi(entry: Entry) -> str | None:
 
 def preprint_doi(entry: Entry) -> str | None:
     """Returns the DOI of the arXiv preprint that the entry names."""
-    archive = (entry["archiveprefix"] or entry["eprinttype"]).strip("{}").lower()
+    archive = eprint_archive(entry.fields)
     eprint = entry["eprint"].lower().removeprefix("arxiv:") if archive in ("", "arxiv") else ""
     text = " ".join(entry[name] for name in ("journal", "volume", "howpublished", "url"))
     mentions = (f"arxiv:{each}" for each in (eprint, *_ARXIV_MENTION.findall(text)))

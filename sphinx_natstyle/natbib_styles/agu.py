@@ -9,7 +9,7 @@ from ..database import months
 from ..database.entry import Dialect, Entry
 from ..database.rules.addresses import needs_address
 from ..tex import case
-from ..tex.names import Name
+from ..tex.names import Name, series_of
 from ..tex.proper_nouns import starts_with_name
 from ..tex.sorting import sort_key
 from ..tex.tokens import isolated, literal
@@ -80,7 +80,7 @@ class AguStyle(BuiltinStyle):
             named, more = named[:shown], True
         texts = [parts.name_text(name, _OTHER_NAME) for name in named[1:]]
         texts.insert(0, parts.name_text(named[0], _FIRST_AUTHOR))
-        head = parts.series_of(texts, ", and ", ", and ", f", {ET_AL}" if more else "")
+        head = series_of(texts, ", and ", ", and ", f", {ET_AL}" if more else "")
         if parts.is_credited_to_editors(entry):
             return head + (" (Eds.)" if len(names) > 1 else " (Ed.)")
         return head

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..database.entry import Entry
 from ..tex import case, links
 from ..tex.braces import split_outside_braces
-from ..tex.names import OTHERS, Name, format_name, parse_names
+from ..tex.names import OTHERS, Name, format_name, parse_names, series_of
 from ..tex.sorting import sort_key, title_key
 from ..tex.tokens import isolated, unfenced
 
@@ -69,15 +69,6 @@ def clauses(*parts: str) -> str:
 
 def name_text(name: Name, pattern: str) -> str:
     return isolated(format_name(name, pattern))
-
-
-def series_of(names: Sequence[str], pair: str, last: str, others: str = "") -> str:
-    """Writes `A and B`, or `A, B, and C`. With `others`, the list ends in that instead."""
-    if others:
-        return ", ".join(names) + others
-    if len(names) < 3:
-        return pair.join(names)
-    return ", ".join(names[:-1]) + last + names[-1]
 
 
 def without_others(names: Sequence[Name]) -> tuple[Sequence[Name], bool]:

@@ -1,6 +1,7 @@
 """People's names: BibTeX's four parts, and its patterns for printing them."""
 
 import re
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import chain, islice
 from typing import NamedTuple
@@ -216,3 +217,12 @@ def _initial(word: str) -> str:
         if char == "\\":
             return _initial(_COMMAND.sub("", word[at:]).replace("\\", ""))
     return ""
+
+
+def series_of(names: Sequence[str], pair: str, last: str, others: str = "") -> str:
+    """Writes `A and B`, or `A, B, and C`. With `others`, the list ends in that instead."""
+    if others:
+        return ", ".join(names) + others
+    if len(names) < 3:
+        return pair.join(names)
+    return ", ".join(names[:-1]) + last + names[-1]

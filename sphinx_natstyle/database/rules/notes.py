@@ -2,7 +2,7 @@
 
 import re
 
-from ...tex.names import format_name, parse_names
+from ...tex.names import format_name, parse_names, series_of
 from ..entry import Dialect
 from .dates import year_of
 from .states import unpublished_state
@@ -67,7 +67,5 @@ def _show_state(fields: dict[str, str], dialect: Dialect) -> None:
 def listed_names(field: str) -> str:
     names = [format_name(name, "{ff }{vv }{ll}{, jj}") for name in parse_names(field)]
     if len(names) > 1 and names[-1] == "others":
-        return ", ".join(names[:-1]) + " et~al."
-    if len(names) < 3:
-        return " and ".join(names)
-    return ", ".join(names[:-1]) + ", and " + names[-1]
+        return series_of(names[:-1], "", "", " et~al.")
+    return series_of(names, " and ", ", and ")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...database.entry import Entry
-from ...tex.names import Name, format_name
+from ...tex.names import Name, format_name, series_of
 from .. import parts
 from .settings import EconSettings
 
@@ -35,7 +35,7 @@ class NameFormatter:
         elif random:
             full = settings.cite_and_nameorder.join(texts) + ending
         else:
-            full = parts.series_of(texts, settings.cite_and, settings.cite_ands, ending)
+            full = series_of(texts, settings.cite_and, settings.cite_ands, ending)
         if len(names) < max(settings.and_others_num, 2):
             return full, full
         first = texts[0] if settings.and_others_von else parts.name_text(names[0], "{ll}")
@@ -54,9 +54,7 @@ class NameFormatter:
         if self.is_random(entry):
             ending = settings.and_others_nameorder if more else ""
             return settings.and_nameorder.join(texts) + ending
-        return parts.series_of(
-            texts, settings.and_, settings.ands, settings.and_others if more else ""
-        )
+        return series_of(texts, settings.and_, settings.ands, settings.and_others if more else "")
 
     def dash(self, names: str) -> str:
         return rf"\repeatednames{{{self._settings.bysame_definition}}}{{{names}}}"
