@@ -38,17 +38,14 @@ class Database:
             if block.type in ("string", "preamble"):
                 self._add_definition(place, block)
             elif block.type == FILE_WARNING:
-                self.warnings.append(
-                    BuildWarning(_DATA_ERROR, block.text, block.source, block.line)
-                )
+                self._warn(block, block.text)
             elif block.key:
                 copies = self._blocks.setdefault(block.key.lower(), [])
                 copies.append((place, block))
                 if copies[0][1].type != "xdata":
                     self._file_keys[block.source].append(copies[0][1].key)
             else:
-                message = f"syntax error: @{block.type} has no key, so nothing can cite it"
-                self.warnings.append(BuildWarning(_DATA_ERROR, message, block.source, block.line))
+                self._warn(block, f"syntax error: @{block.type} has no key, so nothing can cite it")
 
     def reload(self, files: Mapping[str, Sequence[Block]]) -> None:
         """Takes these files in place of its own, for all who already hold this database."""
@@ -106,7 +103,7 @@ class Database:
 
     def _ids_of(self, key: str) -> frozenset[str]:
         if key not in self._ids:
-            self._ids[key] = frozenset(keys.split_ids(self._own(key, _NO_STYLE)["ids"]))
+            self._ids[key] = frozenset(keys.split_ids(self.without_inherited(key)["ids"]))
         return self._ids[key]
 
     @cached_property
@@ -124,6 +121,9 @@ class Database:
     def _first_copies(self) -> Iterator[Block]:
         return (copies[0][1] for copies in self._blocks.values())
 
+    def _warn(self, block: Block, message: str, kind: str = _DATA_ERROR) -> None:
+        self.warnings.append(BuildWarning(kind, message, block.source, block.line))
+
     def _add_definition(self, place: int, block: Block) -> None:
         try:
             parsed = parse_block(block, partial(self._strings.lookup, place=place))
@@ -131,16 +131,11 @@ class Database:
             if block.type == "string":
                 self._strings.define(block.key.partition("=")[0], place, None)
             else:
-                message = f"@preamble is refused: {error}"
-                self.warnings.append(
-                    BuildWarning("natstyle.limit", message, block.source, block.line)
-                )
+                self._warn(block, f"@preamble is refused: {error}", "natstyle.limit")
             return
         if parsed.error:
             message = f"syntax error in @{block.type}: {parsed.error}"
-            self.warnings.append(
-                BuildWarning(_DATA_ERROR, message, block.source, parsed.error_line)
-            )
+            self._warn(block._replace(line=parsed.error_line), message)
         for name, value, _ in parsed.fields:
             if block.type == "string":
                 self._strings.define(name, place, value)
