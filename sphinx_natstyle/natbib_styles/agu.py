@@ -152,9 +152,8 @@ class _EntryLayout(EntryLayout):
     def article(self) -> list[str]:
         if self.parent:
             return [self.title, f"in {self.parent}", self.pages()]
-        issue = field(self.entry, "volume", r"\textit{", "}") + field(
-            self.entry, "number", "(", ")"
-        )
+        issue = field(self.entry, "volume", r"\textit{", "}")
+        issue += field(self.entry, "number", "(", ")")
         place = self["eid"] or (self.page_numbers() if issue else self.pages())
         return [self.title, field(self.entry, "journal", r"\textit{", "}"), issue, place]
 

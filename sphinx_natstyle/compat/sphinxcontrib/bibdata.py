@@ -103,11 +103,8 @@ class LazyEntries(MutableMapping[str, Any]):
         for key, entry in self._given.items():
             now, before = from_pybtex(entry), self._originals.get(key)
             if not before:
-                sources = [path for path, file in files.items() if key in file.keys] or [
-                    *files,
-                    Path("new"),
-                ]
-                found[key] = Edit(now.type, now.fields, str(sources[0]))
+                sources = [path for path, file in files.items() if key in file.keys]
+                found[key] = Edit(now.type, now.fields, str([*sources, *files, "new"][0]))
             elif (now.type, now.fields) != (before.type, before.fields):
                 names = sorted({*now.fields, *before.fields})
                 changed = {name: now[name] for name in names if now[name] != before[name]}

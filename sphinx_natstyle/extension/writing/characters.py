@@ -6,7 +6,6 @@ import unicodedata
 from docutils import nodes
 
 from ...compat.sphinxcontrib.footnotes import KEY
-from ...diagnostics import BuildWarning
 from ...site.views import ListView
 from ...tex import rich
 from ..project import Project
@@ -38,12 +37,8 @@ def spell_out(root: nodes.Element) -> None:
 
 def check_entries(project: Project, view: ListView) -> None:
     for entry in view.entries:
-        text = rich.plain(
-            span
-            for linked_text in entry.linked_texts
-            for span in linked_text.text
-            if span.kind != rich.MATH
-        )
+        spans = (span for linked in entry.linked_texts for span in linked.text)
+        text = rich.plain(span for span in spans if span.kind != rich.MATH)
         _check(project, entry.key, entry.markup.text if entry.markup else text)
 
 
@@ -70,9 +65,7 @@ def _check(project: Project, key: str, text: str) -> None:
             f'{key}: pdflatex cannot set "{lacking[:20]}" (U+{ord(lacking[0]):04X}), so the PDF '
             'shows a box; set latex_engine = "xelatex", with a font that has it'
         )
-        project.report(
-            [BuildWarning("natstyle.character", message, *entry.warning("", "", field)[2:])]
-        )
+        project.report([entry.warning("natstyle.character", message, field)])
 
 
 def _is_provided(char: str, preamble: str) -> bool:
