@@ -216,10 +216,8 @@ def _group(row: _Compiled) -> _Compiled:
         called, found = counters.called, counters.found
         words, blank_dates = counters.found_words, counters.blank_dates
         tokens = inner(context)
-        if (
-            counters.blank_dates > blank_dates
-            and counters.found - found == counters.found_words - words
-        ):
+        has_only_words = counters.found - found == counters.found_words - words
+        if counters.blank_dates > blank_dates and has_only_words:
             # Words that lead up to a month and day, such as "released", go with them.
             counters.found, counters.found_words = found, words
         if counters.found == found:

@@ -106,7 +106,7 @@ class _Writer:
             if not self.texts or self.texts[-1][-1:] in (" ", "\u00a0"):
                 text = text[1:]
         elif first in _PUNCTUATION and self.texts and not text.startswith("..."):
-            text = self._punctuate(text, look)
+            text = self._punctuate(text)
         elif type(text) is LetterAfterWords and self.texts and self.texts[-1][-1:].isalpha():
             text = f"-{text}"
         if text:
@@ -114,7 +114,7 @@ class _Writer:
             self.looks.append(look)
             self.closing_quotes = 0
 
-    def _punctuate(self, text: str, look: _Look) -> str:
+    def _punctuate(self, text: str) -> str:
         """Settles the marks that start the text with those before it, and returns the rest."""
         mark = text[0]
         if mark == "," and self.texts[-1] == ". " and len(self.texts) > 1:

@@ -103,12 +103,9 @@ class EconText(EntryLayout):
 
     def book_volume(self) -> str:
         settings = self.settings
-        before = (
-            settings.volume_pre if settings.book_volume_pre is None else settings.book_volume_pre
-        )
-        after = (
-            settings.volume_post if settings.book_volume_post is None else settings.book_volume_post
-        )
+        before, after = settings.book_volume_pre, settings.book_volume_post
+        before = settings.volume_pre if before is None else before
+        after = settings.volume_post if after is None else after
         series = field(self.entry, "series", " of ", settings.series_post)
         if series and settings.series_volume_pre is not None:
             before, after = settings.series_volume_pre, settings.volume_post

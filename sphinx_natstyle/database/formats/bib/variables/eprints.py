@@ -16,10 +16,8 @@ _ID_VARIABLES = {"pubmed": "PMID", "pmid": "PMID", "pmcid": "PMCID", "doi": "DOI
 def add_eprint(builder: WorkBuilder, in_note: str) -> None:
     """Adds the eprint's number and address. `in_note` is an arXiv identifier that a note gave."""
     entry, work = builder.entry, builder.work
-    eprint, archive = (
-        links.address(entry["eprint"] or entry["arxivid"]),
-        eprint_archive(entry.fields),
-    )
+    eprint = links.address(entry["eprint"] or entry["arxivid"])
+    archive = eprint_archive(entry.fields)
     if archive in _ID_VARIABLES:
         builder.set_plain(_ID_VARIABLES[archive], eprint)
     own = ARXIV_ID.fullmatch(eprint) if archive in ("", "arxiv") else None
