@@ -116,9 +116,8 @@ class CslList(BaseList):
         return entries
 
     def _outline(self, key: str) -> Rich:
-        return self._rich(
-            [*self.prepared.name_renderer.outline(self.bibliography.context(key)), "."]
-        )
+        tokens = self.prepared.name_renderer.outline(self.bibliography.context(key))
+        return self._rich([*tokens, "."])
 
     def _rich(self, tokens: Tokens) -> Rich:
         return to_rich(tokens, self.prepared.compiled.locale)
@@ -137,10 +136,8 @@ class CslList(BaseList):
 
     def standalone(self, key: str) -> Rich:
         body = self._undashed.get(key, self._entries[key]).body
-        if (
-            "citation-number" in self.prepared.compiled.style.variables
-            and not self._entries[key].label
-        ):
+        prints_numbers = "citation-number" in self.prepared.compiled.style.variables
+        if prints_numbers and not self._entries[key].label:
             body = _without_number(body, self.bibliography.context(key).label)
         return as_text(body, self.citer, self._cited_in_entry)
 
@@ -166,10 +163,8 @@ class CslList(BaseList):
         name_renderer, context = self.prepared.name_renderer, self.bibliography.context
         short, full = context(key), context(key)
         full.shows_all_names = True
-        year, letter = (
-            self._rich(name_renderer.year(context(key))),
-            short.disambiguation.year_suffix,
-        )
+        year = self._rich(name_renderer.year(context(key)))
+        letter = short.disambiguation.year_suffix
         label = short.label
         if self.prepared.compiled.style.has_labels:
             label = short.text("citation-label") + letter

@@ -80,17 +80,11 @@ class RoleWriter:
         self._next_number = citation.number + 1
 
     def _text_and_note(self, citation: ResolvedCitation, form: Form) -> tuple[Tokens, Tokens]:
-        command, cite_builder = citation.command, self.cite_builder
-        locator = command.post if cite_builder.is_locator(command.post) else ""
+        command, builder = citation.command, self.cite_builder
+        locator = command.post if builder.is_locator(command.post) else ""
         *others, last = citation.works
-        cites = [
-            *(cite_builder.cite(work, form) for work in others),
-            cite_builder.cite(last, form, locator),
-        ]
-        pre, post = (
-            cite_builder.before(command.pre),
-            cite_builder.after("" if locator else command.post),
-        )
+        cites = [*(builder.cite(work, form) for work in others), builder.cite(last, form, locator)]
+        pre, post = builder.before(command.pre), builder.after("" if locator else command.post)
         if self.style.uses_notes:
             return self._in_note_style(citation, form, cites, pre, post)
         if command.shares_brackets:
@@ -127,9 +121,8 @@ class RoleWriter:
         return self.writer.enclosed(tokens) if form.brackets else self.writer.unbracketed(tokens)
 
     def _names(self, cite: Cite) -> Tokens:
-        names = list(cite.fallback) or self.own_list.prepared.name_renderer.names(
-            self.writer.context(cite)
-        )
+        renderer = self.own_list.prepared.name_renderer
+        names = list(cite.fallback) or renderer.names(self.writer.context(cite))
         return with_capital(names) if cite.has_capital else names
 
     def _narrative(self, form: Form, cites: Sequence[Cite], pre: Tokens, post: Tokens) -> Tokens:
@@ -213,15 +206,11 @@ class RoleWriter:
         if not tokens:
             return ()
         citer, find, notes = self.own_list.citer, self._cited_in_field, self._note_numbers
-        return tuple(
-            [
-                LinkedText(
-                    as_text(text, citer, find),
-                    notes.links.get(name) or self.cite_builder.link(name),
-                )
-                for text, name in to_pieces(notes.linked(tokens), self.compiled.locale)
-            ]
-        )
+        texts = []
+        for text, name in to_pieces(notes.linked(tokens), self.compiled.locale):
+            link = notes.links.get(name) or self.cite_builder.link(name)
+            texts.append(LinkedText(as_text(text, citer, find), link))
+        return tuple(texts)
 
 
 def makes_note(own_list: BaseList, citation: ResolvedCitation) -> bool:

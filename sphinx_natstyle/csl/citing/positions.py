@@ -63,11 +63,8 @@ class Positions:
             positions = SUBSEQUENT if cite.is_on_earlier_page else FIRST
         else:
             positions = _after(previous, cite) if previous and previous.key == key else SUBSEQUENT
-            if (
-                note
-                and key in self._last_notes
-                and note - self._last_notes[key] <= self.near_distance
-            ):
+            last = self._last_notes.get(key)
+            if note and last and note - last <= self.near_distance:
                 positions |= {"near-note"}
         if note:
             self._last_notes[key] = note
