@@ -88,7 +88,7 @@ def without_tex(entry: Entry, reader: TexReader) -> Entry:
     return replace(entry, fields={name: value for name, value in fields.items() if value})
 
 
-def citable(entry: Entry) -> Entry:
+def with_fallback_title(entry: Entry) -> Entry:
     """Gives the entry a title, by which the reference styles cite a work that names nobody."""
     return replace(entry, fields={"title": entry.key, **entry.fields})
 

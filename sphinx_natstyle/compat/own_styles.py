@@ -30,7 +30,7 @@ def style_names() -> list[str]:
     return list(plugin.enumerate_plugin_names(_GROUP))
 
 
-def rival_of_builtin(name: str, conf: Path) -> Any:
+def users_override(name: str, conf: Path) -> Any:
     """Returns the user's own style of this name, which a plugin of ours has too; or None."""
     registered = plugin._RUNTIME_PLUGINS.get(_GROUP, {}).get(name) or _refused(name, conf)
     if registered:

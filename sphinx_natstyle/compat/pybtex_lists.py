@@ -29,7 +29,7 @@ from ..style_base.base_list import BaseFormattedList
 from ..style_base.list_cache import ListCache
 from ..style_base.sources import Sources
 from ..tex import rich
-from .bridge import citable, pybtex_label, to_pybtex, to_richtext, without_tex
+from .bridge import pybtex_label, to_pybtex, to_richtext, with_fallback_title, without_tex
 from .own_styles import is_stock
 from .pybtex_entries import PybtexEntries
 from .sphinxcontrib.markup import EntryMarkup
@@ -97,7 +97,7 @@ class PybtexList(BaseFormattedList):
         try:
             converted = (self._cached("pybtex", k, partial(to_pybtex, entries[k])) for k in entries)
             labelled = _labelled(formatter, converted)
-        except Exception:  # One entry's fault is to cost no other its style.
+        except Exception:  # One entry's error is to cost no other its style.
             entries = {key: self._sortable(formatter, each) for key, each in entries.items()}
             labelled = _labelled(formatter, map(to_pybtex, entries.values()))
             self._cache = _uncached
@@ -140,7 +140,7 @@ class PybtexList(BaseFormattedList):
             return formatted, []
         except FieldIsMissing as error:
             warning = BuildWarning("bibtex.missing_field", str(error))
-        except Exception as error:  # TeX that pybtex cannot read, or a fault in someone's style.
+        except Exception as error:  # TeX that pybtex cannot read, or a bug in someone's style.
             warning = _format_warning(source, error)
         # What there is, in plainnat's words, in place of an error message.
         (reference,) = plain_style().format_list([source], self.sources.reader).references
@@ -215,7 +215,7 @@ def entries_for(style: ListStyle) -> Callable[[Database, str], Entry]:
     """Returns how other extensions are to see an entry, on a site with this default style."""
     if isinstance(inner := style.unwrapped, PybtexStyle):
         return inner.entries.entry
-    return lambda database, key: citable(_entry_for_pybtex(database, key))
+    return lambda database, key: with_fallback_title(_entry_for_pybtex(database, key))
 
 
 def pybtex_item(formatted: FormattedList, key: str, database: Database) -> PybtexItem:
@@ -225,7 +225,7 @@ def pybtex_item(formatted: FormattedList, key: str, database: Database) -> Pybte
     reference, text = formatted.reference(key), formatted.entry(key)
     entry = _entry_for_pybtex(database, key)
     date = rich.plain(reference.year + reference.letter)
-    entry = citable(replace(entry, fields={**entry.fields, "year": date}))
+    entry = with_fallback_title(replace(entry, fields={**entry.fields, "year": date}))
     body = to_richtext(tuple(span for piece, _ in text.body for span in piece))
     label = pybtex_label(reference, is_numbered=bool(text.label))
     return PybtexItem(to_pybtex(entry), FormattedEntry(key, body, label))

@@ -167,7 +167,7 @@ def _has_missing_dois(project: Project) -> bool:
 
 
 def _style_warnings(project: Project, setting: str) -> list[BuildWarning]:
-    """Returns a faulty file's warning: for an exception, Sphinx would print a traceback."""
+    """Returns a broken file's warning: for an exception, Sphinx would print a traceback."""
     from .style_lookup import UnknownStyleError
 
     try:

@@ -80,7 +80,7 @@ class Project(ProjectInputs):
     def _is_false(self, condition: str) -> bool:
         try:
             return not self._tags.eval_condition(condition)
-        except Exception:  # Sphinx reports the faulty expression, and keeps its content.
+        except Exception:  # Sphinx reports the invalid expression, and keeps its content.
             return False
 
     @cached_property

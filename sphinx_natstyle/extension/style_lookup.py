@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..compat.own_styles import find_style_class, rival_of_builtin, style_names
+from ..compat.own_styles import find_style_class, style_names, users_override
 from ..diagnostics import BuildWarning, StyleError, exception_warning
 from ..digests import digest, file_digest
 from ..lists import CitationWriter, FormattedList, ListRequest, ListStyle
@@ -17,7 +17,7 @@ from ..style_base.sources import Sources
 
 
 class UnknownStyleError(StyleError):
-    """No style has the name, as against a style that is there but faulty."""
+    """No style has the name, as against a style that is there but broken."""
 
 
 class StyleLookup:
@@ -63,10 +63,10 @@ class StyleLookup:
 
     def _load(self, name: str) -> ListStyle:
         is_ours = name in self._catalogue.styles and not self._catalogue.is_users(name)
-        rival = partial(rival_of_builtin, name, self._folder / "conf.py")
+        override = partial(users_override, name, self._folder / "conf.py")
         # The search reads the entry points of every installed package.
-        has_rival = is_ours and self._list_cache(["has a rival", name], lambda: bool(rival()))
-        if has_rival and (found := rival()):
+        has_rival = is_ours and self._list_cache(["has a override", name], lambda: bool(override()))
+        if has_rival and (found := override()):
             return self._load_pybtex(name, found)
         if builtin := self._catalogue.style(name):
             builtin.proper_nouns = self._sources.proper_nouns

@@ -24,7 +24,7 @@ class Cited(NamedTuple):
     pre: Rich
     post: Rich
     hides_names: bool = False
-    joint: str | None = None
+    delimiter: str | None = None
 
     @property
     def has_date(self) -> bool:

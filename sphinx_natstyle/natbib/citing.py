@@ -114,15 +114,14 @@ class Citer:
                 shown = reference.label or (names + _SPACE + shown if not form.textual else shown)
         item, link = work.item, index if reference else None
         pre, post = self._read(item.pre, unknown), self._read(item.post, unknown)
-        return Cited(
-            link, reference, work.position, names, shown, pre, post, item.hides_names, item.joint
-        )
+        texts = (names, shown, pre, post)
+        return Cited(link, reference, work.position, *texts, item.hides_names, item.delimiter)
 
     def _before(self, note: Rich) -> list[CitationPart]:
         return [CitationPart(note + _SPACE)] if note else []
 
-    def _after(self, note: Rich, joint: str | None = None) -> list[CitationPart]:
-        separator = self._notesep if joint is None else rich.text(joint)
+    def _after(self, note: Rich, delimiter: str | None = None) -> list[CitationPart]:
+        separator = self._notesep if delimiter is None else rich.text(delimiter)
         return [CitationPart(separator + note)] if note else []
 
     def _parenthetical(
@@ -157,7 +156,7 @@ class Citer:
             pieces += [
                 *self._before(work.pre),
                 CitationPart(text, work.link),
-                *self._after(work.post, work.joint),
+                *self._after(work.post, work.delimiter),
             ]
         return self._enclosed(form, pieces, pre, post)
 
@@ -189,7 +188,7 @@ class Citer:
             else:
                 names = () if first.hides_names else first.names + self._aysep + _SPACE
                 pieces += [CitationPart(names, first.link), *self._dates(group)]
-            pieces += self._after(group[-1].post, group[-1].joint)
+            pieces += self._after(group[-1].post, group[-1].delimiter)
         return pieces
 
     def _textual(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[CitationPart]:
@@ -248,7 +247,7 @@ class Citer:
             pieces += [*self._before(run[0].pre), CitationPart(run[0].shown, run[0].link)]
             if len(run) > 1:
                 pieces += [CitationPart(rich.text("–")), CitationPart(run[-1].shown, run[-1].link)]
-            pieces += self._after(run[-1].post, run[-1].joint)
+            pieces += self._after(run[-1].post, run[-1].delimiter)
         return pieces
 
     def _raised(self, pieces: list[CitationPart], brackets: bool) -> list[CitationPart]:

@@ -53,7 +53,7 @@ class CitedKey(NamedTuple):
     """pandoc's `-@key`."""
     locator: str | None = None
     """The start of `post` that the author marked as the locator, which may be empty."""
-    joint: str | None = None
+    delimiter: str | None = None
     """What stands before `post`, if that is not the style's separator of notes."""
 
 

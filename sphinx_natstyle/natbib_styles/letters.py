@@ -20,6 +20,6 @@ def assign_letters(citations: Sequence[tuple[str, str]], order: Sequence[int]) -
         is_distinct = sorted(len(run) > 1 for run in found) == [False, True]
         twins = max(found, key=len) if is_distinct else [index for run in found for index in run]
         if len(twins) > 1:
-            joint = "" if year[-1:].isdigit() else "-"
-            letters |= {index: joint + year_letter(at) for at, index in enumerate(twins)}
+            delimiter = "" if year[-1:].isdigit() else "-"
+            letters |= {index: delimiter + year_letter(at) for at, index in enumerate(twins)}
     return letters

@@ -106,8 +106,8 @@ def short_names(entry: Entry) -> str:
     if not short:
         return ""
     names = credited(entry)
-    is_one_body = len(names) < 2 and not any(name.first for name in names)
-    return f"{{{short}}}" if is_one_body and len(parse_names(short)) == 1 else short
+    is_one_name = len(names) < 2 and not any(name.first for name in names)
+    return f"{{{short}}}" if is_one_name and len(parse_names(short)) == 1 else short
 
 
 def new_url(entry: Entry) -> str:

@@ -109,7 +109,7 @@ class _Part(NamedTuple):
     before: str
     field: str = ""
     abbreviate: bool = False
-    joint: str | None = None
+    delimiter: str | None = None
     after: str = ""
 
 
@@ -124,13 +124,13 @@ def _parts(pattern: str) -> tuple[_Part, ...]:
         if not (match := _PART.match(group)):
             parts.append(_Part(group))
             continue
-        joint, after = None, group[match.end() :]
+        delimiter, after = None, group[match.end() :]
         if after.startswith("{"):
             end = group_end(after, 0)
-            joint, after = after[1 : end - 1], after[end:]
+            delimiter, after = after[1 : end - 1], after[end:]
         letters = match["letters"].lower()
         field = next(name for name in Name._fields if name[0] == letters[0])
-        parts.append(_Part(match["before"], field, len(letters) == 1, joint, after))
+        parts.append(_Part(match["before"], field, len(letters) == 1, delimiter, after))
     return (*(part for part in parts if any(part)), _Part(pattern[at:]))
 
 
@@ -191,8 +191,8 @@ def _format_part(name: Name, part: _Part) -> str:
         words = given_names(name)
     text = part.before
     for index, word in enumerate(words):
-        if index and part.joint is not None:
-            text += part.joint
+        if index and part.delimiter is not None:
+            text += part.delimiter
         elif index:
             text += "." if part.abbreviate else ""
             tied = index == len(words) - 1 or _is_short(text)

@@ -7,7 +7,7 @@ from sphinx.util import texescape
 from support import needs
 
 from sphinx_natstyle import data
-from sphinx_natstyle.tex.drawing.characters import declarations, for_latex, unsettable
+from sphinx_natstyle.tex.drawing.characters import declarations, for_latex, missing_in_pdflatex
 
 WEB = "g̃ Ọ̀ ễ ư ħ ə i͡a α Ω ά Na⁺ CO₂ xⁿ ⅓ ≤ ∆ ⊗ ℝ ℓ 𝑝 𝔤 ⇌ ★ ♀ ⓡ Ⅳ ﬁ a\u2009b\u200bc\ufe0f"
 FONTS = {
@@ -64,14 +64,14 @@ def test_a_mark_does_not_smuggle_a_special_character(char):
 
 
 def test_what_pdflatex_cannot_set():
-    assert unsettable(WEB + "é—€ и\u0306") == "й"
-    assert unsettable("経済 経 Ж 😀 \x92") == "経済Ж😀\x92"
+    assert missing_in_pdflatex(WEB + "é—€ и\u0306") == "й"
+    assert missing_in_pdflatex("経済 経 Ж 😀 \x92") == "経済Ж😀\x92"
 
 
 @needs("pdflatex", "xelatex", "pdftotext")
 @pytest.mark.parametrize("engine", FONTS)
 def test_every_character_that_we_promise_is_set(tmp_path, engine):
-    known = [chr(code) for code in range(0xA0, 0x1D800) if not unsettable(chr(code))]
+    known = [chr(code) for code in range(0xA0, 0x1D800) if not missing_in_pdflatex(chr(code))]
     left_to_sphinx = "─│└├╲␢￨"
     words = [f"o{c}" if unicodedata.combining(c) else c for c in known if c not in left_to_sphinx]
     assert len(words) > 3000

@@ -13,7 +13,7 @@ from ...site.anchors import AUTOMATIC_ID
 from ...site.records import ListRecord
 
 
-def reads_alike(target: str, command: CiteCommand | None) -> bool:
+def has_same_keys(target: str, command: CiteCommand | None) -> bool:
     """Tells whether sphinxcontrib-bibtex finds the same keys in a role's text as we do."""
     try:
         keys = [each.key for each in parse_citation_targets(target)]

@@ -52,7 +52,7 @@ class ReferenceStyleWriter(CitationWriter):
         try:
             text = format_references(self._style(), citation.cite_role, ordered)
         except Exception as error:  # The style may be anyone's Python.
-            # A work that has no names and no title has its label, and that is no fault.
+            # A work that has no names and no title has its label, and that is no error.
             if not isinstance(error, FieldIsMissing):
                 what = f"the reference style cannot cite {citation.target}"
                 warnings.append(exception_warning("natstyle.reference_style", what, error))

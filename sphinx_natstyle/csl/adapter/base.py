@@ -26,7 +26,7 @@ class PreparedStyle:
         return LocatorReader(self.compiled.locale)
 
 
-class BaseList(BaseFormattedList):
+class BaseCslList(BaseFormattedList):
     """natbib's citer prints the parts of a work, such as its year, in the style's brackets."""
 
     def __init__(self, prepared: PreparedStyle, bibliography: CslBibliography) -> None:

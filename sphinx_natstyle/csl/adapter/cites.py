@@ -10,14 +10,14 @@ from ...natbib.commands import CitedKey, Form
 from ...tex import rich
 from ..citing.cites import Cite
 from ..rendering.context import Context, Disambiguation
-from .base import BaseList
+from .base import BaseCslList
 from .locators import Locator
 
 
 class CiteBuilder:
     """Two lists may hold the same work, so a cite's key is a name of ours for a list and a key."""
 
-    def __init__(self, own_list: BaseList) -> None:
+    def __init__(self, own_list: BaseCslList) -> None:
         self.own_list = own_list
         self.reader = FieldReader(own_list.sources.reader)
         self._names: dict[tuple[object, str], str] = {}
@@ -41,7 +41,7 @@ class CiteBuilder:
         if item.locator is not None:
             cite = self._with_marked_locator(cite, item)
         elif item.post:
-            cite = self._with_note(cite, self.reader.tokens(item.post), item.joint)
+            cite = self._with_note(cite, self.reader.tokens(item.post), item.delimiter)
         return self._with_note(cite, self.reader.tokens(note)) if note else cite
 
     def before(self, tex: str) -> Tokens:
@@ -54,12 +54,12 @@ class CiteBuilder:
     def is_locator(self, tex: str) -> bool:
         return bool(tex and self._with_note(Cite(""), self.reader.tokens(tex)).locator)
 
-    def _with_note(self, cite: Cite, note: Tokens, joint: str | None = None) -> Cite:
+    def _with_note(self, cite: Cite, note: Tokens, delimiter: str | None = None) -> Cite:
         start = note[0] if note and not (cite.locator or cite.suffix or cite.fallback) else None
         if isinstance(start, str) and (locator := self.own_list.prepared.locators.read(start)):
             rest = [locator.rest, *note[1:]] if locator.rest else note[1:]
             return _with_locator(cite, locator, rest)
-        return cite._replace(suffix=(*cite.suffix, *_set_off(note, joint)))
+        return cite._replace(suffix=(*cite.suffix, *_set_off(note, delimiter)))
 
     def _with_marked_locator(self, cite: Cite, item: CitedKey) -> Cite:
         note, marked = self.reader.tokens(item.post), self.reader.tokens(item.locator or "")
@@ -70,7 +70,7 @@ class CiteBuilder:
             note = [*filter(None, [locator.rest + start[len(text) :]]), *note[1:]]
             if locator.value:
                 return _with_locator(cite, locator, note)
-        return cite._replace(suffix=tuple(_set_off(note, item.joint)))
+        return cite._replace(suffix=tuple(_set_off(note, item.delimiter)))
 
     def link(self, name: str) -> Link | None:
         return self._works[name].link if name else None
@@ -83,7 +83,7 @@ class CiteBuilder:
             return Context(Work("", ""), Disambiguation(), label="?")
         # It is written in this list's style, with the letter and number that its own list gave it.
         reference = work.list.reference(work.key)
-        if isinstance(work.list, BaseList) and work.list.prepared is own_list.prepared:
+        if isinstance(work.list, BaseCslList) and work.list.prepared is own_list.prepared:
             context = work.list.bibliography.context(work.key)
         else:
             converted, _ = own_list.prepared.works.get(work.key)
@@ -107,9 +107,9 @@ def _with_locator(cite: Cite, locator: Locator, suffix: Tokens) -> Cite:
     )
 
 
-def _set_off(note: Tokens, joint: str | None = None) -> Tokens:
-    if note and joint is not None:
-        return [joint, *note] if joint else note
+def _set_off(note: Tokens, delimiter: str | None = None) -> Tokens:
+    if note and delimiter is not None:
+        return [delimiter, *note] if delimiter else note
     if not note or bare_text(note).startswith((",", ";", ":", ".")):
         return note
     return [", ", *note]

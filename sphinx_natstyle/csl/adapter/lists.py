@@ -28,7 +28,7 @@ from ..listing.bibliography import CompiledStyle, CslBibliography, make_bibliogr
 from ..listing.entries import ListEntry
 from ..rendering.output import to_rich
 from ..style.loading import load_locale, load_style, style_warnings
-from .base import BaseList, PreparedStyle
+from .base import BaseCslList, PreparedStyle
 from .roles import RoleWriter, makes_note
 
 
@@ -70,7 +70,7 @@ class CslStyle(ListStyle):
         return CslList(self, bibliography, warnings)
 
 
-class CslList(BaseList):
+class CslList(BaseCslList):
     def __init__(
         self,
         style: CslStyle,

@@ -23,7 +23,7 @@ from ...natbib.inner import Finder, as_text
 from ...style_base.tex_warnings import unknown_command_message
 from ..citing.cites import Cite
 from ..rendering.output import to_pieces
-from .base import BaseList
+from .base import BaseCslList
 from .cites import CiteBuilder
 from .locator_placing import LocatorRenderer, locator_as_suffix
 from .note_numbers import NoteNumbers
@@ -33,7 +33,7 @@ from .superscripts import with_notes_on_the_line
 class RoleWriter:
     """It is given one page's citations that point to one list, in reading order."""
 
-    def __init__(self, own_list: BaseList, cited_in_field: Finder) -> None:
+    def __init__(self, own_list: BaseCslList, cited_in_field: Finder) -> None:
         self._cited_in_field = cited_in_field
         self.own_list = own_list
         self.compiled = own_list.prepared.compiled
@@ -213,13 +213,13 @@ class RoleWriter:
         return tuple(texts)
 
 
-def makes_note(own_list: BaseList, citation: ResolvedCitation) -> bool:
+def makes_note(own_list: BaseCslList, citation: ResolvedCitation) -> bool:
     form = _form(own_list, citation)
     is_note = citation.may_be_note and form.shows == "work" and form.brackets
     return is_note and own_list.prepared.compiled.style.uses_notes and _can_cite(own_list, citation)
 
 
-def _form(own_list: BaseList, citation: ResolvedCitation) -> Form:
+def _form(own_list: BaseCslList, citation: ResolvedCitation) -> Form:
     """Returns what to print. pandoc's `[-@key]` is more than a year in a note or with a locator."""
     command = citation.command
     if command.form.shows != "year" or own_list.is_numeric or not command.items[0].hides_names:
@@ -229,6 +229,6 @@ def _form(own_list: BaseList, citation: ResolvedCitation) -> Form:
     return FORMS["citep"] if has_suffix or uses_notes else command.form
 
 
-def _can_cite(own_list: BaseList, citation: ResolvedCitation) -> bool:
+def _can_cite(own_list: BaseCslList, citation: ResolvedCitation) -> bool:
     """Tells whether any work can be cited. One that is in no list has no number."""
     return any(work.link if own_list.is_numeric else work.list for work in citation.works)

@@ -27,7 +27,7 @@ _NOT_ALWAYS_INITIALS = frozenset("AB AG AI AS BV EU I NV SA SE UK US V".split())
 """As in `Tide AB`, which may be a company."""
 _SUFFIX_WORDS = frozenset({"Junior", "Senior", "Júnior", "Filho", "Neto", "Sobrinho", "Esq"})
 _QUOTED_PART = re.compile(r'"(family|given|prefix|suffix) ?= ?([^"{}]*)"')
-_WORD_OF_A_BODY = re.compile(r"\b(?:of|for|on|[Tt]he) ")
+_IN_AN_ORGANIZATION = re.compile(r"\b(?:of|for|on|[Tt]he) ")
 _SYLLABLE = re.compile(r"\w[AEIOU]\w|[AEIOU]\w[AEIOUY]")
 _PLAIN_NAME = r"(?!And,)[A-Z][a-z]{2,}, (?!And\b)[A-Z][a-z]{2,}(?: [A-Z]\.)*"
 _PLAIN_LIST = re.compile(rf"{_PLAIN_NAME}(?: and {_PLAIN_NAME})*")
@@ -80,8 +80,8 @@ def _between_commas(text: str) -> list[str]:
 def _split_at_ampersands(text: str) -> list[str]:
     """Splits `Marn, L. & Oak, N.`, but not `Marn & Sons`."""
     sides = split_outside_braces(text, _AMPERSAND)[::2] if "&" in text else [text]
-    are_people = all(" " in side and not people.is_a_body(side) for side in sides)
-    return sides if are_people and not _WORD_OF_A_BODY.search(text) else [text]
+    are_people = all(" " in side and not people.is_organization(side) for side in sides)
+    return sides if are_people and not _IN_AN_ORGANIZATION.search(text) else [text]
 
 
 def _surnames_before_initials(candidates: list[_Candidate]) -> Mended | None:
@@ -97,7 +97,7 @@ def _surnames_before_initials(candidates: list[_Candidate]) -> Mended | None:
         if found := people.surname_and_initials(part):
             names.append(people.inverted(*found))
             initials.append(found[2])
-        elif part == "others" or people.is_a_body(part) or (part[0], part[-1]) == ("{", "}"):
+        elif part == "others" or people.is_organization(part) or (part[0], part[-1]) == ("{", "}"):
             names.append(people.in_order([part]))
         else:
             return None

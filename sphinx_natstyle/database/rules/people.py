@@ -16,7 +16,7 @@ _INITIALS_ON_SURNAME = re.compile(rf"((?:{_LETTER}\.-?){{1,5}})({_LETTER}{{2,}})
 _INITIAL_ON_PARTICLE = re.compile(rf"\b({_LETTER}\.)(?=(?:v[ao]n|de[lnr]?|d[aiu]|te[nr])\b)")
 _NAME_PART = re.compile(r"(family|given|prefix|suffix|useprefix|id|\w+-i) ?= ?(.*)", re.I)
 _DBLP_NUMBER = re.compile(r" 0\d{3}$")
-_BODIES = frozenset("""
+_ORGANIZATIONS = frozenset("""
     administration agency association authors center centre collaboration commission committee
     community consortium contributors corporation council developers foundation gmbh group inc
     initiative institute investigators laboratory llc ltd network office organisation organization
@@ -31,9 +31,10 @@ def is_initials(text: str) -> bool:
     return bool(is_bare or (_INITIALS.fullmatch(text) and text.lower() != text.upper()))
 
 
-def is_a_body(name: str) -> bool:
+def is_organization(name: str) -> bool:
     *words, last = name.split(" ")
-    return "&" in words or r"\&" in words or (bool(words) and last.rstrip(".").lower() in _BODIES)
+    ends_like_one = bool(words) and last.rstrip(".").lower() in _ORGANIZATIONS
+    return ends_like_one or "&" in words or r"\&" in words
 
 
 def extended(parts: list[str]) -> str | None:
@@ -96,7 +97,7 @@ def in_order(parts: list[str]) -> str:
     parts = [part if "{" in part else _INITIAL_ON_PARTICLE.sub(r"\1 ", part) for part in parts]
     if len(parts) == 1:
         name = _DBLP_NUMBER.sub("", parts[0])
-        if is_a_body(name) and "{" not in name:
+        if is_organization(name) and "{" not in name:
             return f"{{{name}}}"
         joined = _INITIALS_ON_SURNAME.fullmatch(name)
         if joined and joined[1].isupper() and joined[2].istitle():

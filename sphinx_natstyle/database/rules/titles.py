@@ -24,13 +24,13 @@ def join_titles(fields: dict[str, str], dialect: Dialect) -> None:
     if _PARTS.isdisjoint(fields):
         return
     for title, (subtitle, addition) in _TITLES.items():
-        for part, joint in ((subtitle, ": "), (addition, ". ")):
+        for part, mark in ((subtitle, ": "), (addition, ". ")):
             main = fields.get(title, "")
             if part in fields and part not in dialect.fields and fields[part] not in main:
-                joint = "" if not main else " " if main.rstrip("}")[-1:] in "?!:." else joint
+                mark = "" if not main else " " if main.rstrip("}")[-1:] in "?!:." else mark
                 text = fields.pop(part)
                 # As in biblatex, no style changes the case of an addition.
-                fields[title] = main + joint + (f"{{{text}}}" if part == addition else text)
+                fields[title] = main + mark + (f"{{{text}}}" if part == addition else text)
 
 
 def journal_series(series: str) -> str:

@@ -28,7 +28,7 @@ _MOST_REDIRECTS = 10
 _MOST_FAILURES, _MOST_SECONDS_FAILING = 10, 20.0
 """In a row, after which the service is taken to be down."""
 _REDIRECTS = (301, 302, 303, 307, 308)
-_PASSING_TROUBLE = (408, 429, 500, 502, 503, 504)
+_TRANSIENT_STATUSES = (408, 429, 500, 502, 503, 504)
 _UNUSED = ("reference", "abstract")
 
 
@@ -46,11 +46,11 @@ class _NoRecordError(_RequestError):
     """The service works, but has no record that can be used for this DOI."""
 
 
-class _PassingError(_RequestError):
+class _TransientError(_RequestError):
     """Another try may succeed."""
 
 
-class _UnreachableError(_PassingError):
+class _UnreachableError(_TransientError):
     pass
 
 
@@ -111,7 +111,7 @@ class DoiClient:
         for pause in _RETRY_PAUSES:
             try:
                 return self._resolve(doi)
-            except _PassingError as error:
+            except _TransientError as error:
                 if isinstance(error, _UnreachableError) and not self._has_reached_resolver:
                     raise _StopError(str(error)) from None
                 self._pacer.pause(pause)
@@ -145,11 +145,11 @@ class DoiClient:
 
     def _check_status(self, reply: _Reply, is_passed_on: bool) -> None:
         cause = f"the answer was HTTP {reply.status}"
-        if reply.status in _PASSING_TROUBLE:
+        if reply.status in _TRANSIENT_STATUSES:
             if (seconds := retry_after(reply.headers)) > limits.DOI_WAIT_SECONDS:
                 raise _StopError(f"the service asks for a pause of {seconds:,.0f} seconds")
             self._pacer.pause(seconds)
-            raise _PassingError(cause)
+            raise _TransientError(cause)
         if reply.status != HTTPStatus.OK:
             raise _NoRecordError(cause) if is_passed_on else _RequestError(cause)
 
@@ -214,7 +214,7 @@ def _explained(error: Exception, host: str | None) -> _RequestError:
     if isinstance(reason, MaxRetryError):
         return _UnreachableError(f"{host} cannot be reached")
     if isinstance(error, exceptions.ConnectionError | exceptions.ChunkedEncodingError):
-        return _PassingError("the answer was cut short")
+        return _TransientError("the answer was cut short")
     return _RequestError(f"the request failed with {error!r:.200}")
 
 
@@ -223,7 +223,7 @@ def _record(body: bytes) -> dict[str, object]:
         parsed = json.loads(body.decode("utf-8-sig", "replace"), parse_constant=lambda _: None)
     except (ValueError, RecursionError):
         if body.lstrip().startswith(b"{"):
-            raise _PassingError("the answer was cut short, or is not valid JSON") from None
+            raise _TransientError("the answer was cut short, or is not valid JSON") from None
         raise _NoRecordError("the answer is not CSL-JSON; its agency may have none") from None
     record = unwrapped(parsed) if isinstance(parsed, dict) else {}
     if not (record.get("DOI") or record.keys() >= {"title", "author"} or record.get("titles")):

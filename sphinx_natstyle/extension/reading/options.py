@@ -74,12 +74,12 @@ def names(value: str | None) -> str:
     for name in split_names(f" {text} "):
         parts = [part.strip() for part in split_outside_braces(name, COMMA)[::2]]
         has_junior = len(parts) == 3 and JUNIOR.fullmatch(parts[1])
-        if not name or (len(parts) > 2 and not has_junior) or _has_wrong_joint(name):
+        if not name or (len(parts) > 2 and not has_junior) or _has_wrong_delimiter(name):
             raise ValueError(f'takes names as in "Vik, Nora and Ek, Bo", not "{text}"')
     return text
 
 
-def _has_wrong_joint(name: str) -> bool:
+def _has_wrong_delimiter(name: str) -> bool:
     return len(split_outside_braces(name, re.compile("[;&]"))) > 1
 
 

@@ -11,7 +11,7 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole
 
 from ...compat.sphinxcontrib.page_state import page_state
-from ...compat.sphinxcontrib.reading import reads_alike
+from ...compat.sphinxcontrib.reading import has_same_keys
 from ...natbib.commands import FORMS, Form, MalformedCitationError, parse_citation
 from ...site.records import CitationRecord
 from ..log import absolute
@@ -112,7 +112,7 @@ def cite_role_record(
     r"""Returns the record of a `:cite:` role. A bare one is natbib's `\cite`."""
     form = None if is_bare else CITE_ROLES.get(role, FORMS["citep"])
     record = citation_record(form, tex, source, line)
-    if reads_alike(target, record.command):
+    if has_same_keys(target, record.command):
         return record._replace(cite_role=role, target=target)
     return record
 

@@ -50,9 +50,9 @@ def check_footnotes(project: Project, root: nodes.Element) -> None:
 
 
 def _check(project: Project, key: str, text: str) -> None:
-    from ...tex.drawing.characters import unsettable
+    from ...tex.drawing.characters import missing_in_pdflatex
 
-    if project.env.config.latex_engine != "pdflatex" or not (lacking := unsettable(text)):
+    if project.env.config.latex_engine != "pdflatex" or not (lacking := missing_in_pdflatex(text)):
         return
     preamble = " ".join(map(str, getattr(project.builder, "context", {}).values()))
     lacking = "".join(char for char in lacking if not _is_provided(char, preamble))

@@ -12,7 +12,7 @@ from ...site.views import CitationView, PageView, heading_text
 from ..project import project_of
 from ..reading.marks import MARK, marked
 from . import mathjax, signs
-from .spacing import close_up
+from .spacing import drop_space_before
 
 _HAVE_SIGNS = "headings_have_signs"
 _HAVE_DELIMITERS = "labels_have_delimiters"
@@ -67,7 +67,7 @@ def _fill(copy: nodes.Element, view: PageView, is_html: bool) -> None:
         citation = view.citations[node[MARK].number].as_copy(shows_note=False)
         if not citation.markup:
             node[_AS_READ] = (node.astext(), node["classes"], _texts_beside(node))
-            close_up(node, citation)
+            drop_space_before(node, citation)
             node["classes"] = []
             node[:] = [child for span in citation.text for child in span_nodes(span)]
             signs.draw(node)

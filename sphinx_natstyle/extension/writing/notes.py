@@ -20,7 +20,7 @@ from ...lists import Link
 from ...site.outline import in_reading_order
 from ...site.views import note_anchor
 from ..project import project_of
-from .spacing import part_marks
+from .spacing import separate_marks
 
 _IS_OURS = "natstyle_note"
 _NUMBER_OF = "natstyle_number_of"
@@ -43,7 +43,7 @@ def number_of(note: Link, fallback: list[nodes.Node]) -> nodes.inline:
     return nodes.inline("", "", *fallback, **{_NUMBER_OF: (note.docname, note.anchor)})
 
 
-def note_wanted(temp_data: Any) -> None:
+def request_numbering(temp_data: Any) -> None:
     """Asks for the numbering, which every other page is spared."""
     temp_data[_IS_OURS] = True
 
@@ -67,7 +67,7 @@ class NoteNumbering(SphinxPostTransform):
             marks = number_notes(self.document)
             style = getattr(self.document.settings, "footnote_references", "")
             if style == "superscript" or project_of(self.env).builder.format == "latex":
-                part_marks(marks)
+                separate_marks(marks)
 
 
 def number_sidenotes(document: nodes.document, builder: Builder) -> None:
@@ -83,7 +83,7 @@ def number_sidenotes(document: nodes.document, builder: Builder) -> None:
             citation.parent.insert(citation.parent.index(citation) + 1, mark)
             if enclosing(mark, nodes.table):
                 note["backrefs"] = []  # It then stays at the foot. A table would cut it off.
-        part_marks(marks)
+        separate_marks(marks)
 
 
 def number_notes(document: nodes.document) -> dict[nodes.footnote_reference, nodes.footnote]:

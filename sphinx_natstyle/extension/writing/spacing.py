@@ -19,7 +19,7 @@ _NEAR = 12
 """How many leaves back a quotation may open. Looking at all would take quadratic time."""
 
 
-def close_up(node: nodes.Element, view: CitationView) -> None:
+def drop_space_before(node: nodes.Element, view: CitationView) -> None:
     """Takes away the space that reST needs before a raised mark, or before what prints nothing."""
     if view.linked_texts and not view.linked_texts[0].text[0].font & rich.SUPER:
         return
@@ -48,7 +48,7 @@ def punctuate(citation: nodes.Element, view: CitationView, language: str) -> Non
         _move_before_mark(citation, following, view.typography.punctuation_in_quote)
 
 
-def part_marks(marks: Iterable[nodes.footnote_reference]) -> None:
+def separate_marks(marks: Iterable[nodes.footnote_reference]) -> None:
     """Puts a raised comma between marks that touch, for output that gives them no brackets."""
     for mark in marks:
         for step in (-1, 1):

@@ -17,7 +17,7 @@ from .cards.page_data import CARDS, shows_cards
 from .lists import ListWriter
 from .nodes import LatexMarkup
 from .notes import enclosing
-from .spacing import close_up, punctuate
+from .spacing import drop_space_before, punctuate
 from .writer import Writer
 
 
@@ -106,7 +106,7 @@ class Tree:
         if view.markup and not is_cite_role and isinstance(parent, nodes.reference):
             return  # In a table of contents, where sphinxcontrib-bibtex leaves the key.
         if not view.markup:
-            close_up(node, view)
+            drop_space_before(node, view)
         if view.markup or view.linked_texts or view.note:
             citation = self.citation(mark, node, is_cite_role, self._may_link(parent))
             parent.replace(node, citation)

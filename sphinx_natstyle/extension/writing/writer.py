@@ -48,7 +48,7 @@ class Writer:
         node += self._linked_texts(linked_texts)
         if view.note:
             node += notes.footnote(view.anchor, docname, self._linked_texts(view.note))
-            notes.note_wanted(self.builder.env.temp_data)
+            notes.request_numbering(self.builder.env.temp_data)
         return node
 
     def bare_anchor(self, view: CitationView) -> list[nodes.Element]:
@@ -121,7 +121,7 @@ class Writer:
 
     def _linked(self, link: Link, content: list[nodes.Node]) -> list[nodes.Node]:
         if isinstance(link, NoteLink):
-            notes.note_wanted(self.builder.env.temp_data)
+            notes.request_numbering(self.builder.env.temp_data)
             return [notes.number_of(link, content)]
         uri = self._uri(link.docname)
         if uri is None:

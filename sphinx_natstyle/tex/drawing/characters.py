@@ -43,7 +43,7 @@ def for_latex(text: str) -> list[tuple[str, bool]]:
     return pieces
 
 
-def unsettable(text: str) -> str:
+def missing_in_pdflatex(text: str) -> str:
     """Returns the distinct characters of the text for which pdflatex prints a placeholder."""
     if text.isascii():
         return ""

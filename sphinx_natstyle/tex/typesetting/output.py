@@ -28,7 +28,7 @@ class Output:
         if span.text:
             self._spans.append(span)
 
-    def add_joint(self, text: str, font: int, url: str) -> None:
+    def add_delimiter(self, text: str, font: int, url: str) -> None:
         """Adds a style's own text, less the doubled and stray marks that TeX would print."""
         text = _STRAY.sub("", text)
         if _LEADING_MARK.match(text):

@@ -62,7 +62,7 @@ class Typesetter:
     def _text(self, token: str) -> None:
         text = token if self._font & MONO else with_ligatures(token)
         if self._tidy:
-            self._output.add_joint(text, self._font, self._url)
+            self._output.add_delimiter(text, self._font, self._url)
         else:
             self._put(text)
 

@@ -1,4 +1,4 @@
-"""Makes a field safe for real LaTeX, which stops at much that our reader forgives."""
+"""Makes a field safe for real LaTeX, which stops at much that our reader accepts."""
 
 import re
 from collections.abc import Callable

@@ -26,7 +26,7 @@ _TEXTS = {
     "keywords": "keyword", "library": "call-number",
 }  # fmt: skip
 _SELDOM_PRINTED = ("abstract", "annote", "keyword", "call-number")
-"""These are read only for a style that prints them, so that their faults trouble no other."""
+"""These are read only for a style that prints them, so that their errors trouble no other."""
 _DATES = {
     "access": "accessed",
     "accessed": "accessed",

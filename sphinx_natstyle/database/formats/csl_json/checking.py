@@ -22,7 +22,7 @@ _LISTS = ("keyword", "ISBN", "ISSN", "publisher-place", "publisher", "page")
 class CheckedItem(NamedTuple):
     item: dict[str, Any]
     """Its names and dates have the schema's shapes, the rest is text, and nothing is empty."""
-    faults: list[tuple[str, str]]
+    warnings: list[tuple[str, str]]
     """A field's name as it is written, and the end of a sentence that says what is wrong."""
 
 
@@ -38,11 +38,11 @@ def checked_item(written: Mapping[str, object]) -> CheckedItem:
     if type_ := item.get("type"):
         item["type"] = OTHER_TYPES.get(type_.lower(), type_.lower())
         if item["type"] not in TYPES:
-            checked.faults.append(("type", f"is not one of CSL's{suggestion(type_, TYPES, 0.6)}"))
+            checked.warnings.append(("type", f"is not one of CSL's{suggestion(type_, TYPES, 0.6)}"))
     for name in written.keys() - VARIABLES:
         if name.lower() not in OTHER_NAMES and (meant := _misspelt(name)) and meant not in item:
-            checked.faults.append((name, f'is not a CSL variable; did you mean "{meant}"?'))
-    checked.faults.sort()
+            checked.warnings.append((name, f'is not a CSL variable; did you mean "{meant}"?'))
+    checked.warnings.sort()
     return checked
 
 
@@ -59,7 +59,7 @@ def _add(checked: CheckedItem, variable: str, name: str, value: object) -> None:
     if result:
         checked.item[variable] = result
     if cause:
-        checked.faults.append((name, cause))
+        checked.warnings.append((name, cause))
 
 
 def _checked_text(variable: str, value: object) -> tuple[str, str]:

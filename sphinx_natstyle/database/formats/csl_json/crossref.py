@@ -78,8 +78,8 @@ def _add_subtitle(item: dict[str, Any]) -> None:
         return
     title = marked_text(_first(item.get("title")))
     if not title.casefold().endswith(subtitle.casefold()):
-        joint = "" if not title else " " if title.endswith(tuple("?!:.")) else ": "
-        item["title"] = title + joint + subtitle
+        delimiter = "" if not title else " " if title.endswith(tuple("?!:.")) else ": "
+        item["title"] = title + delimiter + subtitle
 
 
 def _add_event(item: dict[str, Any]) -> None:

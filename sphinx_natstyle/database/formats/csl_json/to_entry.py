@@ -53,7 +53,7 @@ _PUBLISHERS = {"thesis": "school", "techreport": "institution", "misc": "howpubl
 _DATES = {
     "issued": "date", "accessed": "urldate", "original-date": "origdate", "event-date": "eventdate",
 }  # fmt: skip
-_WHEREABOUTS = ("archive_collection", "archive_location", "archive", "archive-place")
+_ARCHIVE_VARIABLES = ("archive_collection", "archive_location", "archive", "archive-place")
 _DATA_ERROR = "bibtex.bibfile_data_error"
 _ESCAPES = {**ESCAPES, "&": r"\&{}", "-": "-{}", "'": "'{}"}
 _SPECIAL = re.compile(r"[#$%&_\\{}~^`<>]|-(?=-)|'(?=')")
@@ -88,7 +88,7 @@ def entry_type(item: Mapping[str, Any]) -> str:
 
 def entry_from_item(key: str, text: str, source: str, line: int, knows_commands: bool) -> Entry:
     written, error, error_line = parse_item(text)
-    item, faults = checked_item(with_csl_variables(unwrapped(written)))
+    item, causes = checked_item(with_csl_variables(unwrapped(written)))
     type_, warnings = entry_type(item), []
 
     def report(message: str, offset: int = 0, kind: str = _DATA_ERROR) -> None:
@@ -100,8 +100,8 @@ def entry_from_item(key: str, text: str, source: str, line: int, knows_commands:
         size = f"{limits.FIELD_SIZE:,} characters"
         report(f'entry refused: "{name}" is longer than {size}', kind="natstyle.limit")
         return Entry(key, type_, {}, type_, source, line, {}, tuple(warnings), refused=True)
-    lines = field_lines(text) if faults else {}
-    for name, cause in faults:
+    lines = field_lines(text) if causes else {}
+    for name, cause in causes:
         report(f'"{name}" {cause}', lines.get(name, 0))
     if not item.keys() & VARIABLES - {"id", "type", "citation-key", "language"}:
         if not warnings:
@@ -165,7 +165,7 @@ def _fields(work: Work, type_: str, note: str) -> dict[str, str]:
         fields["edition"] = _EDITIONS[int(edition) - 1]
     fields["pages"] = re.sub(r"(?:-(?:\{\})?)+", "--", _tex(texts.get("page", "")))
     fields["eid"] = _tex(texts.get("article-number", ""))
-    notes = [marked_text(_VARIABLE_LINE.sub("", note)), *map(texts.get, _WHEREABOUTS)]
+    notes = [marked_text(_VARIABLE_LINE.sub("", note)), *map(texts.get, _ARCHIVE_VARIABLES)]
     if type_ == "unpublished":  # Whose styles print no other field that says what it is.
         notes[:0] = map(texts.get, ("genre", "publisher"))
     fields["note"] = _tex(", ".join(filter(None, notes)))

@@ -171,7 +171,7 @@ class PandocReader:
             is_year = all(key.hides_names for key in keys)
             command = CiteCommand(FORMS["citeyearpar" if is_year else "citep"], keys)
         first = keys[0]
-        if len(keys) > 1 or first.locator is not None or first.joint is not None:
+        if len(keys) > 1 or first.locator is not None or first.delimiter is not None:
             return command
         # The notes of a lone key are the command's, as they are in \citep[see][p. 3]{key}.
         bare = first._replace(pre="", post="")
@@ -189,9 +189,9 @@ class PandocReader:
         if text.startswith(",") or not text:
             return key._replace(post=self._tex(text[1:].lstrip()))
         if text == suffix:
-            return key._replace(post=self._tex(re.sub("^'", "’", text)), joint="")
+            return key._replace(post=self._tex(re.sub("^'", "’", text)), delimiter="")
         return key._replace(
-            post=self._tex(text), joint=None if _LIKE_A_LOCATOR.match(text) else " "
+            post=self._tex(text), delimiter=None if _LIKE_A_LOCATOR.match(text) else " "
         )
 
     def _tex(self, markdown: str) -> str:

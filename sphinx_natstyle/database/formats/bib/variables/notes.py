@@ -70,7 +70,7 @@ def add_rest_of_note(builder: WorkBuilder, note: str) -> None:
         builder.set_tex("genre", note.removesuffix("."))
         builder.require("genre", read(note))
     elif note:
-        # A note is read only if it is printed, so that its faults trouble no other style.
+        # A note is read only if it is printed, so that its errors trouble no other style.
         if "note" in builder.style.variables:
             builder.set_tex("note", note)
         says_where = builder.entry.type == "unpublished" or not builder.has(*_SOURCES)

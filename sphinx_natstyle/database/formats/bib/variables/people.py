@@ -34,8 +34,8 @@ def add_people(builder: WorkBuilder) -> None:
         names["author"] = (Person(builder.reader.plain(entry["organization"]), is_literal=True),)
     for role in ("author", "editor"):
         if (short := entry[f"short{role}"]) and role in names:
-            is_one_body = not any(p.given for p in names[role]) and len(parse_names(short)) == 1
-            if people := builder.reader.people(f"{{{short}}}" if is_one_body else short):
+            is_one_name = not any(p.given for p in names[role]) and len(parse_names(short)) == 1
+            if people := builder.reader.people(f"{{{short}}}" if is_one_name else short):
                 names[f"{role}-short"] = people
 
 
