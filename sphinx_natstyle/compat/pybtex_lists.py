@@ -26,7 +26,7 @@ from ..lists import (
 from ..natbib_styles.plainnat import bare_reference, plain_style
 from ..reference import Reference
 from ..style_base.base_list import BaseFormattedList
-from ..style_base.list_cache import ListCache
+from ..style_base.list_cache import ListCache, uncached
 from ..style_base.sources import Sources
 from ..tex import rich
 from .bridge import pybtex_label, to_pybtex, to_richtext, with_fallback_title, without_tex
@@ -43,10 +43,6 @@ class PybtexItem(NamedTuple):
     formatted: Any
 
 
-def _uncached(inputs: object, make: Callable[[], Any]) -> Any:
-    return make()
-
-
 class PybtexStyle(ListStyle):
     rules = Rules(
         counts_hidden=True, shares_works=True, has_automatic_ids=True, links_within_page=True
@@ -58,7 +54,7 @@ class PybtexStyle(ListStyle):
         style_class: Any,
         sources: Sources,
         cite_role_writer: CitationWriter,
-        cache: ListCache = _uncached,
+        cache: ListCache = uncached,
     ) -> None:
         self.name = name
         self.digest = name if is_stock(style_class) else None
@@ -66,7 +62,7 @@ class PybtexStyle(ListStyle):
         self.entries = PybtexEntries(style_class)
         self.sources = sources
         self.cite_role_writer = cite_role_writer
-        self.cache = cache if self.digest else _uncached
+        self.cache = cache if self.digest else uncached
 
     def formatter(self) -> Any:
         """Returns a new one for each list, which is slow, unless it is known to keep no state."""
@@ -100,7 +96,7 @@ class PybtexList(BaseFormattedList):
         except Exception:  # One entry's error is to cost no other its style.
             entries = {key: self._sortable(formatter, each) for key, each in entries.items()}
             labelled = _labelled(formatter, map(to_pybtex, entries.values()))
-            self._cache = _uncached
+            self._cache = uncached
         self.items: dict[str, PybtexItem] = {}
         for label, entry in labelled:
             key, whole_label = entry.key, request.label_prefix + label

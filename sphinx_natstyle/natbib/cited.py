@@ -1,7 +1,7 @@
 """One work of a citation, and how it stands to those beside it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..reference import Reference
@@ -64,33 +64,25 @@ def with_repeats_joined(cited: list[Cited]) -> list[Cited]:
 
 def between_notes(cited: list[Cited]) -> list[list[Cited]]:
     """Returns the runs of works that no note parts."""
-    runs: list[list[Cited]] = []
-    for work in cited:
-        if runs and not (work.pre or runs[-1][-1].post):
-            runs[-1].append(work)
-        else:
-            runs.append([work])
-    return runs
+    return _runs(cited, lambda last, work: not (work.pre or last.post))
 
 
-def by_same_authors(cited: list[Cited]) -> Iterator[list[Cited]]:
-    """Yields the runs of works by the same authors."""
-    group: list[Cited] = []
-    for work in cited:
-        if group and not (work.has_date and group[-1].has_date and work.follows(group[-1])):
-            yield group
-            group = []
-        group.append(work)
-    yield group
+def by_same_authors(cited: list[Cited]) -> list[list[Cited]]:
+    """Returns the runs of works by the same authors."""
+    return _runs(cited, lambda last, work: work.has_date and last.has_date and work.follows(last))
 
 
 def number_ranges(cited: list[Cited], compress: bool) -> Iterator[list[Cited]]:
     """Yields three or more numbers in a row where those are compressed, else single works."""
+    for run in _runs(cited, lambda last, work: compress and work.is_next_number(last)):
+        yield from [run] if len(run) > 2 else ([work] for work in run)
+
+
+def _runs(cited: list[Cited], joins: Callable[[Cited, Cited], bool]) -> list[list[Cited]]:
     runs: list[list[Cited]] = []
     for work in cited:
-        if runs and compress and work.is_next_number(runs[-1][-1]):
+        if runs and joins(runs[-1][-1], work):
             runs[-1].append(work)
         else:
             runs.append([work])
-    for run in runs:
-        yield from [run] if len(run) > 2 else ([work] for work in run)
+    return runs

@@ -139,12 +139,9 @@ class Citer:
             return pieces
         # Superscript punctuation has no brackets that are fit for the line of text.
         in_parentheses = self._super and form.shows in ("work", "alias")
-        opening, closing = (rich.text("("), rich.text(")")) if in_parentheses else self._brackets
+        opening = rich.text("(") if in_parentheses else self._open
+        closing = rich.text(")") if in_parentheses else self._close
         return [CitationPart(opening), *pieces, CitationPart(closing)]
-
-    @property
-    def _brackets(self) -> tuple[Rich, Rich]:
-        return self._open, self._close
 
     def _part_of_each(
         self, form: Form, cited: list[Cited], pre: Rich, post: Rich
@@ -193,7 +190,7 @@ class Citer:
 
     def _textual(self, form: Form, cited: list[Cited], pre: Rich, post: Rich) -> list[CitationPart]:
         pieces: list[CitationPart] = []
-        groups = list(by_same_authors(cited))
+        groups = by_same_authors(cited)
         for group in groups:
             pieces += [CitationPart(self._citesep + _SPACE)] if pieces else []
             own_pre = spaced(pre, _SPACE, group[0].pre)

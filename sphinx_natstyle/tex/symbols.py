@@ -3,18 +3,18 @@
 from .accents import LETTERS
 
 
-def _table(pairs: str) -> dict[str, str]:
+def command_table(pairs: str) -> dict[str, str]:
     words = pairs.split()
     return {"\\" + name: char for name, char in zip(words[::2], words[1::2], strict=True)}
 
 
-GREEK = _table("""
+GREEK = command_table("""
     alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι
     kappa κ lambda λ mu μ nu ν xi ξ pi π varpi ϖ rho ρ varrho ϱ sigma σ varsigma ς tau τ upsilon υ
     phi ϕ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ
     Upsilon Υ Phi Φ Psi Ψ Omega Ω
 """)
-OPERATORS = _table("""
+OPERATORS = command_table("""
     pm ± mp ∓ times × div ÷ cdot ⋅ ast ∗ star ⋆ circ ∘ bullet • sim ∼ simeq ≃ approx ≈ cong ≅
     equiv ≡ propto ∝ ne ≠ neq ≠ le ≤ leq ≤ ge ≥ geq ≥ leqslant ⩽ geqslant ⩾ ll ≪ gg ≫ lesssim ≲
     gtrsim ≳ infty ∞ to → rightarrow → leftarrow ← gets ← leftrightarrow ↔ Rightarrow ⇒
@@ -25,7 +25,7 @@ OPERATORS = _table("""
     hbar ℏ aleph ℵ Re ℜ Im ℑ sum ∑ prod ∏ int ∫ oint ∮ surd √ dagger † ddagger ‡ cdots ⋯
     lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉ diamond ⋄ triangle △ square □ sharp ♯ flat ♭ top ⊤
 """)
-_TEXT = _table(r"""
+_TEXT = command_table(r"""
     & & % % $ $ # # _ _ { { } } textbackslash \ backslash \ textunderscore _ textbraceleft {
     textbraceright } lbrace { rbrace } lbrack [ rbrack ] textdollar $ textless < textgreater >
     < < > > textbar | vert | textasciitilde ~ texttildelow ~ textasciicircum ^ textendash –

@@ -3,44 +3,41 @@
 import re
 from typing import Any
 
+from ....data import by_word
 from ....diagnostics import suggestion
 from ...dates import parse_date
 from ...months import period_number
 from .nodes import Section
 
-_TYPES = {
-    name: csl_type
-    for csl_type, names in {
-        "article-journal": "article",
-        "article-magazine": "magazine-article",
-        "article-newspaper": "newspaper-article",
-        "book": "book catalogue dictionary edited-work encyclopedia manual proceedings",
-        "broadcast": "film-broadcast",
-        "dataset": "data database dataset",
-        "document": "generic grant",
-        "event": "conference",
-        "graphic": "art",
-        "legal_case": "legal-case",
-        "legislation": "statute",
-        "manuscript": "historical-work unpublished",
-        "motion_picture": "audiovisual multimedia video",
-        "musical_score": "music",
-        "paper-conference": "conference-paper",
-        "periodical": "serial",
-        "personal_communication": "personal-communication",
-        "post-weblog": "blog",
-        "regulation": "legal-rule",
-        "report": "report government-document",
-        "software": "software software-code software-container software-executable "
-        "software-virtual-machine",
-        "song": "sound-recording",
-        "speech": "slides",
-        "webpage": "website",
-        **{same: same for same in ("bill", "hearing", "map", "pamphlet", "patent", "standard")},
-        "thesis": "thesis",
-    }.items()
-    for name in names.split()
-}
+_TYPES = by_word({
+    "article-journal": "article",
+    "article-magazine": "magazine-article",
+    "article-newspaper": "newspaper-article",
+    "book": "book catalogue dictionary edited-work encyclopedia manual proceedings",
+    "broadcast": "film-broadcast",
+    "dataset": "data database dataset",
+    "document": "generic grant",
+    "event": "conference",
+    "graphic": "art",
+    "legal_case": "legal-case",
+    "legislation": "statute",
+    "manuscript": "historical-work unpublished",
+    "motion_picture": "audiovisual multimedia video",
+    "musical_score": "music",
+    "paper-conference": "conference-paper",
+    "periodical": "serial",
+    "personal_communication": "personal-communication",
+    "post-weblog": "blog",
+    "regulation": "legal-rule",
+    "report": "report government-document",
+    "software": "software software-code software-container software-executable "
+    "software-virtual-machine",
+    "song": "sound-recording",
+    "speech": "slides",
+    "webpage": "website",
+    **{same: same for same in ("bill", "hearing", "map", "pamphlet", "patent", "standard")},
+    "thesis": "thesis",
+})  # fmt: skip
 _TEXTS = {
     "title": ("title",), "abstract": ("abstract",), "version": ("version",),
     "title-short": ("abbreviation",), "edition": ("edition",), "volume": ("volume",),

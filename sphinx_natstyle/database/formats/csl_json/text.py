@@ -9,6 +9,7 @@ from html.entities import html5
 from itertools import pairwise
 
 from .... import limits
+from ....data import by_word
 from ...rules.tags import Tag, paired_tags
 
 _UNFIT = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufeff\u2061-\u2064]")
@@ -16,19 +17,15 @@ _SPACES = re.compile(r"[ \t\n]+")
 _ENTITY = re.compile(
     r"&(?:amp;){0,5}(#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});"
 )
-_TAGS = {
-    name: tag
-    for tag, names in {
-        "i": "i em italic it",
-        "b": "b strong bold",
-        "sub": "sub inf subscript",
-        "sup": "sup superscript",
-        "sc": "sc scp smallcaps",
-        "": "a abbrev alternatives ext-link font formula inline-formula monospace named-content "
-        "overline ovl p roman sans-serif sec styled-content title tt u underline uri",
-    }.items()
-    for name in names.split()
-}
+_TAGS = by_word({
+    "i": "i em italic it",
+    "b": "b strong bold",
+    "sub": "sub inf subscript",
+    "sup": "sup superscript",
+    "sc": "sc scp smallcaps",
+    "": "a abbrev alternatives ext-link font formula inline-formula monospace named-content "
+    "overline ovl p roman sans-serif sec styled-content title tt u underline uri",
+})  # fmt: skip
 _SMALL_CAPS = '<span style="font-variant:small-caps;">'
 _CSL_SPAN = re.compile("nocase|nodecor|small-caps")
 _AROUND_FORMULA = re.compile(

@@ -19,9 +19,9 @@ _IN_STYLES = {
 _FIRST_PAGE = re.compile(r"[^-–,&\s]+")
 
 
-def work_from_item(key: str, item: Mapping[str, object], source: str = "", line: int = 0) -> Work:
+def work_from_item(key: str, item: Mapping[str, object]) -> Work:
     """Reads an item of any shape, and leaves out what cannot be read."""
-    return work_from_checked(key, checked_item(item).item, source, line)
+    return work_from_checked(key, checked_item(item).item, "", 0)
 
 
 def work_from_checked(key: str, item: Mapping[str, Any], source: str, line: int) -> Work:

@@ -1,5 +1,6 @@
 """The types and variables of CSL-JSON's schema, and other names that programs write for them."""
 
+from ....data import by_word
 from ...work import DATE_VARIABLES, NAME_VARIABLES, NUMBER_VARIABLES
 
 TYPES = frozenset("""
@@ -9,25 +10,21 @@ TYPES = frozenset("""
     paper-conference patent performance periodical personal_communication post post-weblog
     regulation report review review-book software song speech standard thesis treaty webpage
 """.split())  # noqa: SIM905  # fmt: skip
-OTHER_TYPES = {
-    name: csl_type
-    for csl_type, names in {
-        "article": "posted-content preprint peer-review",
-        "article-journal": "journal-article",
-        "book": "monograph edited-book reference-book book-set book-series proceedings "
-        "proceedings-series",
-        "chapter": "book-chapter book-section book-part book-track incollection inbook",
-        "dataset": "database",
-        "document": "other component grant misc",
-        "entry-encyclopedia": "reference-entry",
-        "paper-conference": "proceedings-article inproceedings conference-paper",
-        "periodical": "journal journal-issue journal-volume",
-        "report": "report-component report-series techreport",
-        "standard": "standard-series",
-        "thesis": "dissertation phdthesis",
-    }.items()
-    for name in names.split()
-}
+OTHER_TYPES = by_word({
+    "article": "posted-content preprint peer-review",
+    "article-journal": "journal-article",
+    "book": "monograph edited-book reference-book book-set book-series proceedings "
+    "proceedings-series",
+    "chapter": "book-chapter book-section book-part book-track incollection inbook",
+    "dataset": "database",
+    "document": "other component grant misc",
+    "entry-encyclopedia": "reference-entry",
+    "paper-conference": "proceedings-article inproceedings conference-paper",
+    "periodical": "journal journal-issue journal-volume",
+    "report": "report-component report-series techreport",
+    "standard": "standard-series",
+    "thesis": "dissertation phdthesis",
+})  # fmt: skip
 """Crossref's, and a few of BibTeX's."""
 VERBATIM_VARIABLES = frozenset(["DOI", "URL", "id", "citation-key", "type"])
 """In these, `&` and `<` are never markup."""

@@ -19,6 +19,7 @@ from ... import bib_files
 from ...project import Project, project_of
 from ...reading.marks import MARK, enclosing_block, marked
 from ...writing.nodes import LatexMarkup
+from ...writing.notes import enclosing
 from . import preamble
 from .citations import LatexCitations
 from .commands import WRITERS
@@ -67,11 +68,8 @@ def write_manuscript(document: nodes.document, env: BuildEnvironment) -> None:
 
 def _is_original(node: nodes.Element) -> bool:
     """Tells a mark from its copy in a table of contents or a link, which keeps our own text."""
-    if not isinstance(node[MARK], Address):
-        return False
-    while node is not None and not isinstance(node, nodes.reference | nodes.system_message):
-        node = node.parent
-    return node is None
+    copied_into = enclosing(node, (nodes.reference, nodes.system_message))
+    return isinstance(node[MARK], Address) and copied_into is None
 
 
 def _record(project: Project, node: nodes.Element) -> ListRecord:

@@ -5,33 +5,28 @@ from collections.abc import Sequence
 from typing import Any
 
 from ....tex.maths import TEXT_BOXES, Atom, atoms_of
-from ....tex.symbols import GREEK, SYMBOLS
+from ....tex.symbols import GREEK, SYMBOLS, command_table
 
 Element = list[Any]
 """A tag, a dict of attributes if it has any, and then its elements and text."""
 
 
-def _table(pairs: str) -> dict[str, str]:
-    words = pairs.split()
-    return {"\\" + name: value for name, value in zip(words[::2], words[1::2], strict=True)}
-
-
-_ALPHABETS = _table("""
+_ALPHABETS = command_table("""
     mathrm UPRIGHT rm UPRIGHT operatorname UPRIGHT mathit ITALIC it ITALIC mathbf BOLD bf BOLD
     boldsymbol BOLD_ITALIC mathsf SANS-SERIF sf SANS-SERIF mathtt MONOSPACE tt MONOSPACE
     mathcal SCRIPT cal SCRIPT mathbb DOUBLE-STRUCK mathfrak FRAKTUR
 """)
 """By their words in Unicode's names of characters."""
-_ACCENTS = _table("""
+_ACCENTS = command_table("""
     hat ˆ widehat ˆ tilde ˜ widetilde ˜ bar ¯ overline ‾ vec → overrightarrow → dot ˙ ddot ¨
     check ˇ breve ˘ acute ´ grave `
 """)
-_SIGNS = _table("""
+_SIGNS = command_table("""
     colon : Vert ‖ | ‖ lvert | rvert | bigcup ⋃ bigcap ⋂ bigoplus ⨁ iff ⟺ implies ⟹ varnothing ∅
     Box □ wp ℘ land ∧ lor ∨ imath ı jmath ȷ prec ≺ succ ≻ preceq ⪯ succeq ⪰ models ⊨ vdash ⊢ bot ⊥
     hookrightarrow ↪ bmod mod
 """) | {"-": "−", "*": "∗"}
-_WIDTHS = _table(", 0.17em : 0.22em ; 0.28em ! 0em quad 1em qquad 2em") | dict.fromkeys(
+_WIDTHS = command_table(", 0.17em : 0.22em ; 0.28em ! 0em quad 1em qquad 2em") | dict.fromkeys(
     ("~", "\\ "), "0.25em"
 )
 _SILENT = (" ", r"\displaystyle", r"\textstyle", r"\scriptstyle")
