@@ -66,12 +66,6 @@ class ListRequest(NamedTuple):
     """The list may take in the works that its entries refer to."""
 
 
-class Layout(NamedTuple):
-    """Labels always have a column of their own."""
-
-    is_hanging: bool = True
-
-
 class EntryText(NamedTuple):
     label: Rich
     """As the list shows it, with its brackets; empty if it shows none."""
@@ -174,7 +168,7 @@ class FormattedList(CitationWriter):
     """Those without a file are reported at the directive."""
     is_numeric: bool = False
     """A citation shows an entry's label, so it cannot point to a list that hides its labels."""
-    layout: Layout = Layout()
+    is_hanging: bool = True
 
     @property
     def fingerprint(self) -> object:

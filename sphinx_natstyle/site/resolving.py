@@ -94,7 +94,7 @@ class Site:
         cited = dict.fromkeys(key for text in texts.values() for _, key in text.body if key)
         return ListView(
             tuple(self._entry(bibliography, key, text, backrefs) for key, text in texts.items()),
-            formatted.layout,
+            formatted.is_hanging,
             tuple(filter(None, map(bibliography.card, cited))),
         )
 

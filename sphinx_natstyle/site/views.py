@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..diagnostics import BuildWarning
-from ..lists import Layout, LinkedText, Markup, Typography
+from ..lists import LinkedText, Markup, Typography
 from ..tex import rich
 from ..tex.rich import Rich
 from .records import Address, Heading, Page
@@ -68,7 +68,7 @@ class EntryView(NamedTuple):
 
 class ListView(NamedTuple):
     entries: tuple[EntryView, ...] = ()
-    layout: Layout = Layout()
+    is_hanging: bool = True
     cards: tuple[Card, ...] = ()
     """For the citations within its entries."""
 

@@ -13,7 +13,6 @@ from ...lists import (
     CitationText,
     EntryText,
     FormattedList,
-    Layout,
     ListRequest,
     ListStyle,
     ResolvedCitation,
@@ -83,7 +82,7 @@ class CslList(BaseCslList):
         self._style = style
         self.warnings = warnings
         part = style.prepared.compiled.style.bibliography
-        self.layout = Layout(is_hanging=part is not None and part.get("hanging-indent") == "true")
+        self.is_hanging = part is not None and part.get("hanging-indent") == "true"
         self._references: dict[str, Reference] = {}
 
     def cite(self, citations: Sequence[ResolvedCitation]) -> list[CitationText]:

@@ -50,11 +50,11 @@ class ListWriter:
         classes = ["natstyle-references"]
         if entries[0].label:
             classes.append("natstyle-numbered")
-        elif not view.layout.is_hanging:
+        elif not view.is_hanging:
             classes.append("natstyle-flush")
         if self._writer.is_latex:
             labels = [self._writer.text(entry.label) for entry in entries]
-            items = latex.reference_list(labels, items, view.layout.is_hanging)
+            items = latex.reference_list(labels, items, view.is_hanging)
         return nodes.container("", *items, classes=classes)
 
 
