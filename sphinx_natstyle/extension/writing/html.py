@@ -16,6 +16,7 @@ from . import headings, mathjax, signs
 from .nodes import RepeatedNames
 
 STYLESHEET = "natstyle.css"
+PageContext = dict[str, Any]
 
 
 def _visit_repeated_names(translator: HTML5Translator, node: RepeatedNames) -> None:
@@ -37,7 +38,7 @@ def copy_static_file(builder: Builder, source: Path) -> None:
     (folder / source.name).write_bytes(source.read_bytes())
 
 
-def link_stylesheet(builder: Builder, context: dict[str, Any], name: str) -> None:
+def link_stylesheet(builder: Builder, context: PageContext, name: str) -> None:
     html_builder = cast("StandaloneHTMLBuilder", builder)
     html_builder.add_css_file(name)
     # sphinx-revealjs has given the page a copy of the builder's list.
@@ -63,7 +64,7 @@ def _finish_text(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         mathjax.protect_joined(doctree)
 
 
-def _finish_index(env: BuildEnvironment, context: dict[str, Any]) -> bool:
+def _finish_index(env: BuildEnvironment, context: PageContext) -> bool:
     """Marks up the terms that templates print. Returns whether any has a sign to draw."""
     added = env.domaindata["cite"]["index_entries"]
     ours = {entry[1] for entries in added.values() for entry in entries}
@@ -84,11 +85,7 @@ def _has_styled_headings(app: Sphinx) -> bool:
 
 
 def _prepare_page(
-    app: Sphinx,
-    pagename: str,
-    template: str,
-    context: dict[str, Any],
-    doctree: nodes.document | None,
+    app: Sphinx, pagename: str, template: str, context: PageContext, doctree: nodes.document | None
 ) -> None:
     body = context.get("body", "")
     is_index = pagename.startswith("genindex") and app.builder.name not in ("json", "pickle")
@@ -102,11 +99,7 @@ def _prepare_page(
 
 
 def _restore_equations(
-    app: Sphinx,
-    pagename: str,
-    template: str,
-    context: dict[str, Any],
-    doctree: nodes.document | None,
+    app: Sphinx, pagename: str, template: str, context: PageContext, doctree: nodes.document | None
 ) -> None:
     if context.pop("natstyle_has_math", False):
         app.env.domaindata["math"]["has_equations"][pagename] = False

@@ -21,6 +21,7 @@ from ....tex import rich
 from ....tex.rich import Rich, Span
 from ...reading.marks import marked
 from .. import html, signs
+from ..html import PageContext
 
 CARDS = "natstyle_cards"
 """The attribute of a placed citation or list that has the cards for its links."""
@@ -56,11 +57,7 @@ def _copy_files(app: Sphinx, builder: Builder) -> None:
 
 
 def _add_to_page(
-    app: Sphinx,
-    pagename: str,
-    template: str,
-    context: dict[str, Any],
-    doctree: nodes.document | None,
+    app: Sphinx, pagename: str, template: str, context: PageContext, doctree: nodes.document | None
 ) -> None:
     if doctree is None or not shows_cards(app.builder):
         return

@@ -17,6 +17,7 @@ from ....tex import rich
 from ...project import project_of
 from .. import html
 from ..cards.page_data import HAS_BIBTEX_CARDS
+from ..html import PageContext
 from ..writer import Writer
 from . import downloads
 
@@ -92,11 +93,7 @@ def _visit_row(translator: HTML5Translator, node: LinkRow) -> None:
 
 
 def _add_to_page(
-    app: Sphinx,
-    pagename: str,
-    template: str,
-    context: dict[str, Any],
-    doctree: nodes.document | None,
+    app: Sphinx, pagename: str, template: str, context: PageContext, doctree: nodes.document | None
 ) -> None:
     if context.get(HAS_BIBTEX_CARDS) or 'class="natstyle-links"' in context.get("body", ""):
         builder, language = cast("StandaloneHTMLBuilder", app.builder), app.config.language
