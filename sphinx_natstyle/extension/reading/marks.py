@@ -1,5 +1,7 @@
 """What roles and directives leave in a page as it is read."""
 
+from typing import Any
+
 from docutils import nodes
 
 MARK = "natstyle"
@@ -34,3 +36,10 @@ def enclosing_block(node: nodes.Element) -> nodes.Element:
     """Returns the paragraph, title or the like that holds an inline node."""
     is_nested = isinstance(node.parent, nodes.Inline)
     return enclosing_block(node.parent) if is_nested else node.parent
+
+
+def enclosing(node: nodes.Element | None, kind: Any) -> Any:
+    """Returns the nearest node of that kind that is or holds the node, if any."""
+    while node is not None and not isinstance(node, kind):
+        node = node.parent
+    return node

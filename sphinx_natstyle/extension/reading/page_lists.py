@@ -11,7 +11,7 @@ from sphinx.transforms import SphinxTransform
 
 from ...compat.sphinxcontrib.page_state import has_page_state, page_state
 from ...site.records import CitationRecord, ListRecord
-from .marks import MARK, marked
+from .marks import MARK, enclosing, marked
 
 _HEADINGS = {
     "bg": "Литература", "ca": "Referències", "cs": "Literatura", "da": "Referencer",
@@ -95,11 +95,9 @@ class RefsDirective(Directive):
 
 
 def _cites(mark: nodes.Element) -> bool:
-    node = mark
-    while node.parent is not None and not isinstance(node, _NEVER_SHOWN):
-        node = node.parent
     record = mark[MARK]
-    return node.parent is None and isinstance(record, CitationRecord) and bool(record.command)
+    is_citation = isinstance(record, CitationRecord) and bool(record.command)
+    return is_citation and enclosing(mark, _NEVER_SHOWN) is None
 
 
 def _subsections(parent: nodes.Element) -> list[nodes.section]:

@@ -20,6 +20,7 @@ from ...lists import Link
 from ...site.outline import in_reading_order
 from ...site.views import note_anchor
 from ..project import project_of
+from ..reading.marks import enclosing
 from .spacing import separate_marks
 
 _IS_OURS = "natstyle_note"
@@ -162,13 +163,6 @@ def _by_number(note: nodes.footnote) -> tuple[bool, int, str]:
     """Sorts symbols first, in the order that they had."""
     label = note[0].astext() if len(note) else ""
     return (True, len(label), label) if label.isdecimal() else (False, 0, "")
-
-
-def enclosing(node: nodes.Element | None, kind: Any) -> Any:
-    """Returns the nearest node of that kind that is or holds the node, if any."""
-    while node is not None and not isinstance(node, kind):
-        node = node.parent
-    return node
 
 
 def setup(app: Sphinx) -> None:

@@ -11,12 +11,11 @@ from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from ...site.records import Address, CitationRecord
 from ...site.views import CitationView
 from ..project import Project
-from ..reading.marks import MARK, enclosing_block, marked
+from ..reading.marks import MARK, enclosing, enclosing_block, marked
 from . import characters
 from .cards.page_data import CARDS, shows_cards
 from .lists import ListWriter
 from .nodes import LatexMarkup
-from .notes import enclosing
 from .spacing import drop_space_before, punctuate
 from .writer import Writer
 

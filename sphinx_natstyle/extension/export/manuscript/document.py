@@ -17,9 +17,8 @@ from ....tex import rich
 from ....tex.writing.source import to_latex
 from ... import bib_files
 from ...project import Project, project_of
-from ...reading.marks import MARK, enclosing_block, marked
+from ...reading.marks import MARK, enclosing, enclosing_block, marked
 from ...writing.nodes import LatexMarkup
-from ...writing.notes import enclosing
 from . import preamble
 from .citations import LatexCitations
 from .commands import WRITERS
