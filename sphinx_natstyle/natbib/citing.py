@@ -164,14 +164,9 @@ class Citer:
             if letter := not self.punctuation.numeric and work.letter_after(previous):
                 pieces += [CitationPart(self._yysep), CitationPart(letter, work.link)]
             else:
-                separator = (
-                    self._yysep or self._citesep if self.punctuation.numeric else self._yysep
-                )
-                space = () if self._super else _SPACE
-                pieces += [
-                    CitationPart(unskipped(separator) + space),
-                    CitationPart(work.shown, work.link),
-                ]
+                separator = self._yysep or (self._citesep if self.punctuation.numeric else ())
+                separator = unskipped(separator) + (() if self._super else _SPACE)
+                pieces += [CitationPart(separator), CitationPart(work.shown, work.link)]
         return pieces
 
     def _names_and_years(self, cited: list[Cited]) -> list[CitationPart]:
@@ -207,14 +202,12 @@ class Citer:
         if self._super:
             raised = self._raised(self._dates(group), form.brackets)
             return [*self._before(pre), CitationPart(first.names), *raised, *aside(post)]
-        pieces = [
-            CitationPart(first.names + _SPACE),
-            *self._enclosed(form, self._dates(group), pre, post),
-        ]
-        if self.punctuation.numeric or pre:
-            return (
-                pieces if self.punctuation.numeric else [linked_to(pieces[0], first), *pieces[1:]]
-            )
+        dates = self._enclosed(form, self._dates(group), pre, post)
+        pieces = [CitationPart(first.names + _SPACE), *dates]
+        if self.punctuation.numeric:
+            return pieces
+        if pre:
+            return [linked_to(pieces[0], first), *pieces[1:]]
         # One link over "Jones (1990)", or over its start when more follows in the brackets.
         linked = len(pieces) if len(group) == 1 and not post else 2 if form.brackets else 1
         return [*(linked_to(piece, first) for piece in pieces[:linked]), *pieces[linked:]]
@@ -248,10 +241,9 @@ class Citer:
         return pieces
 
     def _raised(self, pieces: list[CitationPart], brackets: bool) -> list[CitationPart]:
-        enclosed = (
-            [CitationPart(self._open), *pieces, CitationPart(self._close)] if brackets else pieces
-        )
-        return [piece._replace(text=rich.with_font(piece.text, SUPER)) for piece in enclosed]
+        if brackets:
+            pieces = [CitationPart(self._open), *pieces, CitationPart(self._close)]
+        return [piece._replace(text=rich.with_font(piece.text, SUPER)) for piece in pieces]
 
 
 def _all_unlisted(works: Sequence[ResolvedKey]) -> bool:

@@ -136,9 +136,8 @@ class CitationResolver:
         """Returns the view of a citation that no page records, and that changes no other."""
         address, site_warnings = Address(docname, -1), list[SiteWarning]()
         if not record.command:
-            return _malformed(address, record, site_warnings), [
-                each.warning for each in site_warnings
-            ]
+            view = _malformed(address, record, site_warnings)
+            return view, [each.warning for each in site_warnings]
         each = self._pending(address, record._replace(may_be_note=False), record.command, -1, None)
         (text,) = self._texts([each])
         view = CitationView(text.linked_texts, markup=text.markup, cards=_cards(each))

@@ -102,10 +102,8 @@ class _Collector:
         for ref in self._state.citation_refs:
             node = ids.get(ref.citation_ref_id)
             if isinstance(node, addnodes.pending_xref) and isinstance(node[0], nodes.Element):
-                target, source = (
-                    node["reftarget"],
-                    absolute(node.source or self._document["source"]),
-                )
+                target = node["reftarget"]
+                source = absolute(node.source or self._document["source"])
                 record = cite_role_record(node["reftype"], target, target, source, node.line or 0)
                 self._state.citations.append(record)
                 node[0][MARK], node[RESERVED_ID] = record, node["ids"].pop(0)

@@ -37,15 +37,11 @@ class Writer:
             # A builder that joins pages takes a link without an address to stay in its own.
             page = self._docname if self._is_html else docname
             return self._from_markup(view.markup, page, view)
-        linked_texts = (
-            view.linked_texts
-            if is_linked
-            else [LinkedText(each.text) for each in view.linked_texts]
-        )
+        texts = view.linked_texts if is_linked else [LinkedText(x.text) for x in view.linked_texts]
         node = nodes.inline(classes=["natstyle-citation"])
         if view.anchor and (view.is_linked_to or self._is_html):
             self._anchor(node, view, docname)
-        node += self._linked_texts(linked_texts)
+        node += self._linked_texts(texts)
         if view.note:
             node += notes.footnote(view.anchor, docname, self._linked_texts(view.note))
             notes.request_numbering(self.builder.env.temp_data)

@@ -38,23 +38,18 @@ def with_links(
     if not _is_site(builder):
         paragraph = entry if isinstance(entry, nodes.paragraph) else cast("Any", entry[-1])
         for link in (link for link in links if link.url):
-            label = _label(link.name, builder)
-            paragraph += [
-                nodes.Text(" ["),
-                nodes.reference("", label, refuri=link.url),
-                nodes.Text("]"),
-            ]
+            reference = nodes.reference("", _label(link.name, builder), refuri=link.url)
+            paragraph += [nodes.Text(" ["), reference, nodes.Text("]")]
         return [entry]
     row = LinkRow(links=[], abstract=nodes.inline())
     for link in links:
         if link.name == "abstract":
             row["abstract"] += writer.text(link.text)
+        label = _label(link.name, builder)
         if not link.file:
-            row["links"].append((_label(link.name, builder), link, ""))
+            row["links"].append((label, link, ""))
         elif path := downloads.source_file(link, Path(builder.srcdir)):
-            row["links"].append(
-                (_label(link.name, builder), link, downloads.publish(path, builder))
-            )
+            row["links"].append((label, link, downloads.publish(path, builder)))
     if row["links"] and not isinstance(entry, nodes.paragraph):
         entry += row
     return [entry, row] if row["links"] and row.parent is None else [entry]
