@@ -136,3 +136,28 @@ def test_who_may_import(package, layers):
 def test_no_folder_is_crowded():
     sizes = Counter(path.parent for path in MODULES.values() if path.stem != "__init__")
     assert [folder.name for folder, size in sizes.items() if size > 15] == []
+
+
+def test_no_public_class_name_is_defined_twice():
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in MODULES.values())
+    classes = (node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
+    counts = Counter(each.name for each in classes if not each.name.startswith("_"))
+    assert counts["Reference"] == 1
+    assert [name for name, count in counts.items() if count > 1] == []
+
+
+def test_csl_needs_none_of_natbibs_styles():
+    reached = reached_from("csl")
+    assert "sphinx_natstyle.style_base.sources" in reached
+    assert [name for name in reached if name.startswith("sphinx_natstyle.natbib_styles")] == []
+
+
+def test_compat_takes_natbibs_styles_only_for_the_plugins_and_the_fallback():
+    taken = {
+        (module.removeprefix("sphinx_natstyle.compat."), name.split(".")[2])
+        for module, names in GRAPH.items()
+        for name in names
+        if module.startswith("sphinx_natstyle.compat.")
+        and name.startswith("sphinx_natstyle.natbib_styles.")
+    }
+    assert taken == {("plugins", "base"), ("plugins", "catalogue"), ("pybtex_lists", "plainnat")}
