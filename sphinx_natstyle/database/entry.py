@@ -70,6 +70,12 @@ class Entry:
     def editors(self) -> tuple[Name, ...]:
         return parse_names(self["editor"])
 
+    def __getstate__(self) -> dict[str, object]:
+        """Leaves out the parsed names, which would double the time to load a cached list."""
+        return {
+            name: each for name, each in vars(self).items() if name not in ("authors", "editors")
+        }
+
     def warning(self, kind: str, message: str, field_name: str = "") -> BuildWarning:
         return BuildWarning(kind, message, self.source, self.field_lines.get(field_name, self.line))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 # Fonts are bits of a plain int: enum.Flag arithmetic is slow in the reader's inner loop.
@@ -28,6 +29,8 @@ class Span(NamedTuple):
 
 
 Rich = tuple[Span, ...]
+_LOOKS = itemgetter(slice(1, None))
+"""All of a span but its text."""
 
 
 def text(string: str, font: int = 0) -> Rich:
@@ -72,8 +75,9 @@ def with_font_at(rich: Rich, font: int, places: Iterable[range]) -> Rich:
 def merged(spans: Iterable[Span]) -> Rich:
     """Joins neighbours that look alike, and drops empty spans."""
     result: list[Span] = []
-    for looks, run in groupby((span for span in spans if span.text), key=lambda span: span[1:]):
-        if looks[2] == TEXT:
+    for looks, group in groupby([span for span in spans if span.text], key=_LOOKS):
+        run = list(group)
+        if len(run) > 1 and looks[2] == TEXT:
             result.append(Span("".join([span.text for span in run]), *looks))
         else:
             result += run

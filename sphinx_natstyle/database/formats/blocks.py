@@ -10,7 +10,6 @@ from . import cff, unsupported
 from .bib.splitting import split_entries
 from .block import FILE_WARNING, Block
 from .csl_json.splitting import FileWarning, JsonItem, is_json, key_of, split_items
-from .csl_json.to_entry import entry_type
 
 
 def split_blocks(text: str, source: str) -> list[Block]:
@@ -38,5 +37,7 @@ def _item_block(item: JsonItem | FileWarning, source: str) -> Block:
     if isinstance(item, FileWarning):
         return Block(FILE_WARNING, "", item.cause, source, item.line)
     if key := key_of(item.fields):
+        from .csl_json.to_entry import entry_type
+
         return Block(entry_type(item.fields), key, item.text, source, item.line)
     return Block(FILE_WARNING, "", 'an item has no "id", so nothing can cite it', source, item.line)

@@ -16,6 +16,7 @@ Lookup = Callable[[str], str]
 
 _SPACE = re.compile(r"(?:\s+|%[^\n]*)*")
 _PLAIN_FIELD = re.compile(r"\s*([A-Za-z]+) *= *(?:\{([^{}]{0,9999})\}|(\d+))(?=\s*[,})])")
+_NEXT_PLAIN_FIELD = re.compile(rf"\s*,{_PLAIN_FIELD.pattern}")
 _DELIMITER = re.compile(r'[{}"]')
 _FIELD_START = re.compile(r"(?:^|,)[ \t]*([A-Za-z][\w-]*)[ \t]*=[ \t]*", re.MULTILINE)
 _MORE_FIELDS = re.compile(r'[^\n@%]*,\s*[A-Za-z][\w-]*\s*=\s*[{"\w]')
@@ -50,13 +51,14 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
             self.pos = space.end()
 
     def parse_field(self) -> None:
-        """Reads a plain field, as most are, by one match, which is much faster than the scanner."""
+        """Reads plain fields, as most are, by one match each, which is faster than the scanner."""
         plain = _PLAIN_FIELD.match(self.text, self.pos)
         if not plain:
             super().parse_field()
-            return
-        self.found.append((plain[1], plain[2] or plain[3] or "", plain.end(1)))
-        self.pos = self.value_start = plain.end()
+        while plain:
+            self.found.append((plain[1], plain[2] or plain[3] or "", plain.end(1)))
+            self.pos = self.value_start = plain.end()
+            plain = _NEXT_PLAIN_FIELD.match(self.text, self.pos)
 
     def parse_value(self) -> None:
         start = self.value_start = self.pos

@@ -5,9 +5,6 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from .crossref import unwrapped
-from .text import plain_text
-
 _LARGE_SIZE, _MOST_FIELDS, _MOST_ERRORS = 100_000, 200, 50
 """Bounds on the work that damage causes, so that time stays linear. Valid JSON meets none."""
 _DECODER = json.JSONDecoder(
@@ -190,6 +187,10 @@ def _salvaged(text: str) -> Iterator[tuple[str, Any]]:
 
 def key_of(fields: Mapping[str, Any]) -> str:
     """Returns the `id`; but Zotero's is an address, and its user chose the `citation-key`."""
+    # Late, since every file is tried as JSON, and most are .bib files.
+    from .crossref import unwrapped
+    from .text import plain_text
+
     own, chosen = plain_text(fields.get("id")), plain_text(fields.get("citation-key"))
     if chosen and (not own or "/" in own):
         return chosen
