@@ -23,7 +23,7 @@ from benchmark_sites import SHAPES, Site, make_work
 import sphinx_natstyle
 
 RUNS_ON = {
-    "book": ["bare", "unlinked", "bibtex plain", "econ", "apa", "ieee", "plain", ".bst"],
+    "book": ["bare", "unlinked", "econ", "apa", "plain", ".bst", "bibtex plain"],
     "sidebar": ["bare", "unlinked", "econ", "apa"],
     "chapters": ["bare", "econ", "plain"],
     "shared": ["bare", "econ"],
@@ -38,6 +38,12 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+class Timing(NamedTuple):
+    seconds: float
+    to_floor: float
+    megabytes: float
+
+
 def empty_build_folder(site: Site) -> None:
     shutil.rmtree(site.root / "_build", ignore_errors=True)
 
@@ -48,6 +54,8 @@ EDITS: dict[str, Callable[[Site], None]] = {
     "A listed work": Site.cite_listed_work,
     "A new work": Site.cite_new_work,
 }
+QUICK_EDITS = (Site.add_sentence, Site.cite_listed_work)
+"""These are timed three times as often, since a short time varies more."""
 
 
 def build_after(edit: Callable[[Site], None], site: Site) -> Cost:
@@ -61,11 +69,16 @@ def build_after(edit: Callable[[Site], None], site: Site) -> Cost:
     return Cost(time.perf_counter() - start, usage.ru_maxrss / unit)
 
 
-def medians(edit: Callable[[Site], None], sites: Collection[Site], repeats: int) -> list[Cost]:
-    # In turns, so that a busy spell of the machine falls on all alike.
-    rounds = [[build_after(edit, site) for site in sites] for _ in range(repeats)]
+def timings(edit: Callable[[Site], None], sites: Collection[Site], repeats: int) -> list[Timing]:
+    """Builds the sites in turns, and compares within a turn, since a machine's speed drifts."""
+    turns = [[build_after(edit, site) for site in sites] for _ in range(repeats)]
     return [
-        Cost(*map(statistics.median, zip(*runs, strict=True))) for runs in zip(*rounds, strict=True)
+        Timing(
+            statistics.median(turn[at].seconds for turn in turns),
+            statistics.median(turn[at].seconds / turn[0].seconds for turn in turns),
+            statistics.median(turn[at].megabytes for turn in turns),
+        )
+        for at in range(len(sites))
     ]
 
 
@@ -77,10 +90,10 @@ def measure(name: str, folder: Path, bst: Path | None, repeats: int, only: str) 
     sites = [Site(root, shape, works, each) for root, each in zip(roots, chosen, strict=True)]
     for site in sites if bst else ():
         shutil.copy(str(bst), site.root / "style.bst")
-    edits = list(EDITS.values())[: None if shape.is_random else 2]
-    columns = [medians(edit, sites, repeats) for edit in edits]
+    edits = list(EDITS.values())[: None if name == "book" else 2]
+    columns = [timings(edit, sites, repeats * (3 if edit in QUICK_EDITS else 1)) for edit in edits]
     for at, configuration in enumerate(chosen):
-        times = [f"{c[at].seconds:.2f} s ({c[at].seconds / c[0].seconds:.2f}x)" for c in columns]
+        times = [f"{c[at].seconds:.2f} s ({c[at].to_floor:.2f}x)" for c in columns]
         times += [""] * (len(EDITS) - len(times))
         cells = [name, configuration, *times, f"{columns[0][at].megabytes:.0f} MB"]
         print(f"| {' | '.join(cells)} |", flush=True)

@@ -36,7 +36,7 @@ CONFIGURATIONS = {
     "unlinked": "",
     "bibtex plain": 'extensions = ["sphinxcontrib.bibtex"]\nbibtex_default_style = "plain"',
     "econ": _OURS,
-    **{name: f'{_OURS}bibtex_default_style = "{name}"' for name in ("apa", "ieee", "plain")},
+    **{name: f'{_OURS}bibtex_default_style = "{name}"' for name in ("apa", "plain")},
     ".bst": _OURS + 'bibtex_default_style = "style.bst"',
     "roles": _MYST,
     "[@key]": _MYST + 'natstyle_markdown = ["pandoc", "latex"]',
