@@ -94,7 +94,7 @@ class BuiltinStyle(BibtexStyle):
         return None
 
     def dash_sources(
-        self, entries: Sequence[Entry], order: Sequence[int]
+        self, entries: Sequence[Entry], order: Sequence[int], cache: ListCache
     ) -> Sequence[Entry | None]:
         """Returns, for each entry, the one whose names a dash could stand for."""
         return [None] * len(entries)
@@ -118,7 +118,7 @@ class BuiltinStyle(BibtexStyle):
         letters = assign_letters([each.text for each in cited], order)
         references, warnings = [], []
         for index, (entry, above) in enumerate(
-            zip(entries, self.dash_sources(entries, order), strict=True)
+            zip(entries, self.dash_sources(entries, order, cache), strict=True)
         ):
             letter = self.letter_format % letters[index] if index in letters else ""
             body, shown_letter, unknown = cache(

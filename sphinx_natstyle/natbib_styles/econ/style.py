@@ -1,10 +1,13 @@
 """The econ style, as any set of its settings makes it."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
+from typing import Any
 
 from ...database import months
 from ...database.entry import Dialect, Entry
+from ...style_base.list_cache import ListCache
 from ...tex.tokens import isolated
 from .. import parts
 from ..base import BuiltinStyle, SortKey
@@ -37,14 +40,19 @@ class EconStyle(BuiltinStyle):
         return None if self._settings.no_sort else sorting.letter_key(entry, self._settings)
 
     def dash_sources(
-        self, entries: Sequence[Entry], order: Sequence[int]
+        self, entries: Sequence[Entry], order: Sequence[int], cache: ListCache
     ) -> Sequence[Entry | None]:
         above: list[Entry | None] = [None, *entries[:-1]]
         if self._settings.use_bysame != _ALL or self._settings.no_sort:
             return above
+
+        def repeats(entry: Entry, other: Entry) -> Any:
+            inputs = ("repeats", entry.key, other.key)
+            return cache(inputs, partial(self._names.repeats, entry, other))
+
         # econ.bst finds repeats in the order of the letters first. It then spells out the names
         # that follow one of those, unless they are one too.
-        found = {b for a, b in pairwise(order) if self._names.repeats(entries[b], entries[a])}
+        found = {b for a, b in pairwise(order) if repeats(entries[b], entries[a])}
         return [
             None if index - 1 in found and index not in found else entry
             for index, entry in enumerate(above)
