@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 from babel.messages.catalog import Catalog
@@ -202,6 +203,8 @@ def test_the_build_stops_if_the_hook_is_gone(site, monkeypatch, change):
     if change == "renamed":
         monkeypatch.delattr(mdit, "myst_role_plugin")
     else:
+        # It takes the function by name, and would keep the broken one for later tests.
+        import_module("myst_parser.parsers.sphinx_")
         monkeypatch.setattr(
             mdit, "create_md_parser", lambda _, cls: mdit.MarkdownIt(renderer_cls=cls)
         )
