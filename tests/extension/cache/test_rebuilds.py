@@ -7,6 +7,7 @@ from support import BIB, LIST, article, page
 from sphinx_natstyle.database.formats import blocks
 from sphinx_natstyle.database.formats.bib import to_entry
 from sphinx_natstyle.extension.cache import folder
+from sphinx_natstyle.natbib_styles.econ.names import NameFormatter
 from sphinx_natstyle.site import resolving
 
 
@@ -65,6 +66,14 @@ def test_citing_a_listed_work_writes_the_citations_of_few_pages(built, monkeypat
     assert ([docname for _, docname, _ in writes], lists) == (["a", "c"], [])
     assert build.citations("a")[1] == "Jones, Baker and Williams (1990)"
     assert build.citations("c") == ["Jones et al. (1990)"]
+
+
+def test_citing_a_listed_work_compares_no_names_for_dashes(built, monkeypatch):
+    comparisons = spy(monkeypatch, NameFormatter, "repeats")
+    built.write({"a": page("A", ":citet:`two85` :citet:`lee-a`")}).build()
+    assert comparisons == []
+    built.write({"b": page("B", ":citet:`lee-b`")}).build()
+    assert comparisons
 
 
 @needs_extra
