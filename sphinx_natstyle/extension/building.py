@@ -148,6 +148,7 @@ class Build:
                     [hooks.no_effect_warning("an edit to bibdata after the pages were read")]
                 )
         project.report.forget()
+        project.unload()
 
 
 def _with_changed_dependencies(project: Project) -> list[str]:

@@ -55,6 +55,12 @@ class Project(ProjectInputs):
             "has_styled_headings",
         )
 
+    def unload(self) -> None:
+        """Frees the formatted lists, over which Python's collector would pass again at exit."""
+        self.forget_site()
+        self._forget("styles", "sources", "_cite_role_writer")
+        self.list_cache.unload()
+
     @cached_property
     def _outline(self) -> Outline:
         return Outline(self.env.config.root_doc, self.env.toctree_includes, self.env.found_docs)

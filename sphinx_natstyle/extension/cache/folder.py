@@ -99,6 +99,10 @@ class Memo:
         if any(self._sizes.get(each) != _size(value) for each, value in self._used.items()):
             self._folder.save(self._name, self._used)
 
+    def unload(self) -> None:
+        self._used, self._sizes = {}, {}
+        vars(self).pop("_cached", None)
+
 
 def _size(value: object) -> int:
     return len(value) if isinstance(value, dict) else 0

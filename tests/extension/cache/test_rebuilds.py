@@ -1,4 +1,6 @@
+import gc
 import pickle
+import weakref
 
 import pytest
 from csl.making import needs_extra
@@ -7,6 +9,7 @@ from support import BIB, LIST, article, page
 from sphinx_natstyle.database.formats import blocks
 from sphinx_natstyle.database.formats.bib import to_entry
 from sphinx_natstyle.extension.cache import folder
+from sphinx_natstyle.extension.project import project_of
 from sphinx_natstyle.natbib_styles.econ.names import NameFormatter
 from sphinx_natstyle.site import resolving
 
@@ -82,6 +85,16 @@ def test_a_csl_citation_is_a_later_one_after_an_earlier_page_cites_its_work(buil
     assert "Baker" in built.build(bibtex_default_style="apa-6th-edition").citations("b")[0]
     build = built.write({"a": page("A", ":citet:`lee-a` :citep:`jon90`")}).build()
     assert build.citations("b") == ["(Jones et al., 1990)"]
+
+
+def test_a_finished_build_frees_its_lists_and_makes_them_again_if_asked(built, monkeypatch):
+    sites, apps = spy(monkeypatch, resolving.Site, "__init__"), []
+    build = built.write({"b": page("B", ":citet:`lee-b`")}).build(prepare=apps.append)
+    resolved = weakref.ref(sites.pop()[0])
+    gc.collect()
+    assert resolved() is None
+    [listed] = project_of(apps[0].env).site.bibliographies.values()
+    assert list(listed.formatted.keys) == build.keys("refs") == ["lee-a", "lee-b"]
 
 
 def test_a_deleted_pages_works_leave_the_list(built):
